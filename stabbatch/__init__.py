@@ -9,12 +9,17 @@ if TYPE_CHECKING:
     from stabbatch.model.messages import InputError
     from stabbatch.model.results import Results
     from stabbatch.pipeline import analyse
-    from stabbatch.stability.hull import Hull
+    from stabbatch.stability.hull.hydrostatics import Hull
 
 __all__ = ["Hull", "InputError", "Results", "__version__", "analyse"]
 
 # Imported on first use, so that `stabbatch --help` does not wait for numpy.
-_HOMES = {"Hull": "stability.hull", "InputError": "model.messages", "Results": "model.results", "analyse": "pipeline"}
+_HOMES = {
+    "Hull": "stability.hull.hydrostatics",
+    "InputError": "model.messages",
+    "Results": "model.results",
+    "analyse": "pipeline",
+}
 
 
 def __getattr__(name: str) -> Any:

@@ -14,14 +14,14 @@ from stabbatch.model.ship import Reading, Ship
 from stabbatch.reader import read_workbook
 from stabbatch.rules.assessment import assess, with_shared_figures_marked
 from stabbatch.rules.catalogue import check_limit_changes, warn_of_idle_changes
-from stabbatch.rules.limiting import Limiting, summer_displacement_t
-from stabbatch.stability import ship_tables
-from stabbatch.stability.contents import plain_weight
-from stabbatch.stability.drawing import hull_drawing
+from stabbatch.rules.limits.curves import Limiting, summer_displacement_t
+from stabbatch.stability import report_tables
+from stabbatch.stability.hull.drawing import hull_drawing
 from stabbatch.stability.inclining import reduce_inclining
 from stabbatch.stability.independent_check import compare_condition, compare_tables
-from stabbatch.stability.log import Log
+from stabbatch.stability.log import CalculationLog
 from stabbatch.stability.particulars import Particulars
+from stabbatch.stability.tanks.contents import plain_weight
 
 _LEVELS = ("error", "warning", "note")
 _FAULTS = (ArithmeticError, ValueError, LookupError, RuntimeError)
@@ -35,7 +35,7 @@ def analyse(path: str | Path) -> Results:
 
 
 def calculate(reading: Reading) -> Results:
-    log = Log(messages=dict.fromkeys(reading.messages), defaults=dict.fromkeys(reading.defaults))
+    log = CalculationLog(messages=dict.fromkeys(reading.messages), defaults=dict.fromkeys(reading.defaults))
     results, ship = Results(reading), reading.ship
     if ship is not None and not log.errors:
         try:
@@ -50,7 +50,7 @@ def calculate(reading: Reading) -> Results:
     return replace(results, messages=tuple(messages), defaults=tuple(log.defaults))
 
 
-def _worked(results: Results, ship: Ship, log: Log) -> Results:
+def _worked(results: Results, ship: Ship, log: CalculationLog) -> Results:
     if ship.is_empty:
         raise InputError("There is nothing to calculate. Fill in Loads, and give a hull or the ship's tables.")
     check_limit_changes(ship)
@@ -74,18 +74,18 @@ def _worked(results: Results, ship: Ship, log: Log) -> Results:
     return _with_tables(_with_hull(results, particulars), particulars, log)
 
 
-def _with_tables(results: Results, particulars: Particulars, log: Log) -> Results:
+def _with_tables(results: Results, particulars: Particulars, log: CalculationLog) -> Results:
     summer_t, lightship = summer_displacement_t(particulars), results.lightship
     landmarks_t = [each.loading.displacement_t for each in results.conditions if each.loading]
     landmarks_t += filter(None, [summer_t, lightship.weight_t if lightship else None])
-    displacements_t = ship_tables.report_displacements_t(particulars, landmarks_t)
+    displacements_t = report_tables.report_displacements_t(particulars, landmarks_t)
     limiting = Limiting(particulars, lightship, displacements_t)
     return replace(
         results,
         water_density_t_m3=particulars.density_t_m3,
-        hydrostatics=ship_tables.hydrostatics(particulars, log),
-        cross_curves=ship_tables.cross_curves(particulars, displacements_t, log),
-        compartments=ship_tables.capacity_plan(particulars, results.drawing),
+        hydrostatics=report_tables.hydrostatics(particulars, log),
+        cross_curves=report_tables.cross_curves(particulars, displacements_t, log),
+        compartments=report_tables.capacity_plan(particulars, results.drawing),
         limits=limiting.curve(summer_t, results.conditions),
         grain_table=limiting.grain_table(results.conditions),
     )
@@ -97,7 +97,7 @@ def _condition(
     condition: Condition,
     lightship: Weight | None,
     deviations: list[Deviation],
-    log: Log,
+    log: CalculationLog,
 ) -> ConditionResult:
     if log.errors:
         return _stopped(particulars.ship, condition, log.errors)
@@ -118,7 +118,7 @@ def _with_hull(results: Results, particulars: Particulars) -> Results:
     hull, form, vessel = particulars.hull, particulars.ship.hull, particulars.vessel
     if hull is None:
         return results
-    results = replace(results, tables_from_hull=True, bonjean=ship_tables.bonjean(hull), drawing=hull_drawing(hull))
+    results = replace(results, tables_from_hull=True, bonjean=report_tables.bonjean(hull), drawing=hull_drawing(hull))
     if isinstance(form, HullFile):
         with form.path.open("rb") as file:
             return replace(results, hull_sha256=file_digest(file, "sha256").hexdigest())
@@ -127,7 +127,7 @@ def _with_hull(results: Results, particulars: Particulars) -> Results:
     drafts_m = [each.flotation.draft_mid_m or 0.0 for each in results.conditions]
     design_m = vessel.summer_draft_m or max(vessel.report_drafts_m or drafts_m, default=0.0) or 0.7 * hull.depth_m
     return replace(
-        results, design_offsets=ship_tables.design_offsets(hull, round(design_m, 5), particulars.density_t_m3)
+        results, design_offsets=report_tables.design_offsets(hull, round(design_m, 5), particulars.density_t_m3)
     )
 
 

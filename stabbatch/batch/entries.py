@@ -8,14 +8,14 @@ from dataclasses import replace
 from hashlib import sha256
 from pathlib import Path
 
-from stabbatch.batch.files import Log, in_words, scratch_path, write_whole
+from stabbatch.batch.files import RunLog, in_words, scratch_path, write_whole
 from stabbatch.batch.fingerprint import digest
 from stabbatch.batch.layout import EARLIER, KINDS, PRIVATE, RESULTS, SUMMARY_PAGE, SUMMARY_WORKBOOK, output_name
 from stabbatch.batch.record import Record, from_stored
 from stabbatch.batch.revisions import read_results
-from stabbatch.writers.summary import Entry, Summary, is_summary
-from stabbatch.writers.summary_changes import Comparison, compare
-from stabbatch.writers.summary_findings import Findings, findings
+from stabbatch.writers.summary.changes import Comparison, compare
+from stabbatch.writers.summary.findings import Findings, findings
+from stabbatch.writers.summary.overview import Entry, Summary, is_summary
 
 _LABELS = {"pdf": "Report", "xlsx": "Workbook", "json": "Data"}
 
@@ -57,16 +57,16 @@ def _comparisons(folder: Path, record: Record, new: Findings) -> tuple[Compariso
     return tuple(compare(old, new) for old in earlier if old)
 
 
-def write_summaries(summary: Summary, program: str, log: Log) -> list[str]:
+def write_summaries(summary: Summary, program: str, log: RunLog) -> list[str]:
     """Return what could not be written. The workbook goes first, so that the page can tell of its loss."""
-    from stabbatch.writers.summary_html import write_summary_page
+    from stabbatch.writers.summary.page import write_summary_page
 
     problems = _write_workbook(summary, program, log)
     told = replace(summary, problems=tuple(problems))
     return problems + _write(summary.out / SUMMARY_PAGE, lambda path: write_summary_page(told, path), log)
 
 
-def _write_workbook(summary: Summary, program: str, log: Log) -> list[str]:
+def _write_workbook(summary: Summary, program: str, log: RunLog) -> list[str]:
     """Loading openpyxl takes longer than a whole run with nothing to do, so a workbook that would not change stays."""
     path, stamp = summary.out / SUMMARY_WORKBOOK, summary.out / PRIVATE / "summary.stamp"
     if not summary.is_finished:
@@ -76,7 +76,7 @@ def _write_workbook(summary: Summary, program: str, log: Log) -> list[str]:
     with suppress(OSError, ValueError):
         if json.loads(stamp.read_bytes()) == [content, digest(path)]:
             return []
-    from stabbatch.writers.summary_excel import write_summary_workbook
+    from stabbatch.writers.summary.excel import write_summary_workbook
 
     if problems := _write(path, lambda draft: write_summary_workbook(summary, draft), log):
         return problems
@@ -85,7 +85,7 @@ def _write_workbook(summary: Summary, program: str, log: Log) -> list[str]:
     return []
 
 
-def _write(path: Path, write: Callable[[Path], None], log: Log) -> list[str]:
+def _write(path: Path, write: Callable[[Path], None], log: RunLog) -> list[str]:
     if path.exists() and not is_summary(path):
         return [f"{path.name} was not written: a file of that name is there, and it is not stabbatch's. Rename it."]
     try:

@@ -69,7 +69,7 @@ def in_words(error: BaseException) -> str:
     return (error.strerror or str(error)).rstrip(".")
 
 
-class Log:
+class RunLog:
     """Workers append to the same file. A log that cannot be written stops nothing."""
 
     def __init__(self, out: Path) -> None:

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from stabbatch.batch.files import in_words
 from stabbatch.batch.layout import PRIVATE, RECORD, TOP_LEVEL
-from stabbatch.reader.suffixes import WORKBOOK_SUFFIXES
-from stabbatch.writers.summary import PassedOver, is_summary
+from stabbatch.workbook.suffixes import WORKBOOK_SUFFIXES
+from stabbatch.writers.summary.overview import PassedOver, is_summary
 
 _NO_WORKBOOK = f"It is not a workbook ({', '.join(sorted(WORKBOOK_SUFFIXES))}), nor the hull or logo of one."
 _OUR_REPORTS = "It holds stabbatch's own reports. To work a results workbook, name it or copy it to the inbox."

@@ -14,7 +14,7 @@ from pathlib import Path
 from stabbatch.batch.files import in_words, move
 from stabbatch.batch.layout import EARLIER, KINDS, RESULTS, output_name
 from stabbatch.batch.record import Record
-from stabbatch.writers.summary_findings import Json
+from stabbatch.writers.summary.findings import Json
 
 _MOST_REVISIONS_SEARCHED = 30
 _STALE_NOTICE = "This file is of an earlier revision of the workbook. It could not be moved away. Do not use it.\n"

@@ -11,7 +11,7 @@ from filelock import FileLock, Timeout
 
 from stabbatch.batch.arrival import Arrivals
 from stabbatch.batch.entries import entry, entry_outside_run, write_summaries
-from stabbatch.batch.files import Log, scratch_folder, scratch_path
+from stabbatch.batch.files import RunLog, scratch_folder, scratch_path
 from stabbatch.batch.fingerprint import program_digest
 from stabbatch.batch.folders import assign, report_folders
 from stabbatch.batch.inputs import find
@@ -21,7 +21,7 @@ from stabbatch.batch.pool import Attempt, run_all
 from stabbatch.batch.publish import never_reached, publish
 from stabbatch.batch.work import Job, work
 from stabbatch.version import __version__
-from stabbatch.writers.summary import Entry, Summary
+from stabbatch.writers.summary.overview import Entry, Summary
 
 _NOT_YET = "It has not been worked yet. Any report in its folder is of an earlier run."
 _CHANGED = "The workbook, its hull or its logo changed while it was being worked. The next run works it again."
@@ -59,7 +59,7 @@ class Batch:
 
     def __init__(self, paths: Sequence[Path], options: Options) -> None:
         self._options = options
-        self._log = Log(options.out)
+        self._log = RunLog(options.out)
         self._program = program_digest(options)
         self._found = find(paths, options.out)
         self._records = report_folders(options.out)

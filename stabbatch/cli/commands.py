@@ -10,14 +10,14 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from stabbatch.batch.files import Log, in_words
+from stabbatch.batch.files import RunLog, in_words
 from stabbatch.batch.inputs import find
 from stabbatch.batch.layout import INBOX, REPORTS, SUMMARY_PAGE
 from stabbatch.batch.options import Options
 from stabbatch.batch.run import Batch, RunUnderWayError, holding
 from stabbatch.batch.watch import batches
 from stabbatch.cli.console import accept_any_letter, complain, say, say_outcome, say_passed_over, verdict_lines
-from stabbatch.writers.summary import Summary
+from stabbatch.writers.summary.overview import Summary
 
 DONE, IN_ERROR, NOT_ALL_PASS, STOPPED = 0, 1, 3, 130
 
@@ -90,7 +90,7 @@ def _work(paths: Sequence[Path], options: Options, watch: bool = False) -> Summa
                 if watch:
                     say("Watching for new and changed workbooks. Ctrl+C stops.", "dim")
         except Exception:
-            Log(options.out).write(traceback.format_exc())
+            RunLog(options.out).write(traceback.format_exc())
             raise
     return summary
 

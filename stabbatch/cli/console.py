@@ -10,8 +10,8 @@ from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedCo
 from rich.text import Text
 
 from stabbatch.batch.layout import SUMMARY_PAGE
-from stabbatch.writers.summary import Entry, PassedOver, Summary, printable
-from stabbatch.writers.summary_findings import VERDICTS
+from stabbatch.writers.summary.findings import VERDICTS
+from stabbatch.writers.summary.overview import Entry, PassedOver, Summary, printable
 
 _COLOURS = {"no_result": "magenta", "error": "magenta", "fail": "red", "incomplete": "yellow", "pass": "green"}
 _VERDICT_WIDTH = max(map(len, VERDICTS.values())) + 2

@@ -2,20 +2,20 @@
 
 from dataclasses import dataclass, field
 
-from stabbatch.reader.catalogue.fields import Layout
-from stabbatch.reader.datum import Datum
-from stabbatch.reader.figures import decimal_marks
-from stabbatch.reader.grid import Cell, Grid
-from stabbatch.reader.headings import HeadingReader
-from stabbatch.reader.log import Log
-from stabbatch.reader.units import Dimension, Unit
-from stabbatch.reader.vocabulary import Vocabulary
+from stabbatch.reader.cells.datums import Datum
+from stabbatch.reader.cells.numbers import decimal_marks
+from stabbatch.reader.cells.vocabulary import Vocabulary
+from stabbatch.reader.log import ReadingLog
+from stabbatch.reader.tables.headings import HeadingReader
+from stabbatch.workbook.catalogue.fields import Layout
+from stabbatch.workbook.grid import Cell, Grid
+from stabbatch.workbook.units import Dimension, Unit
 
 
 @dataclass
 class Book:
     grids: list[Grid]
-    log: Log
+    log: ReadingLog
     vocabulary: Vocabulary = field(default_factory=Vocabulary)
     # From Vessel, which is read first:
     datum: Datum = field(default_factory=Datum)

@@ -6,12 +6,12 @@ from contextlib import contextmanager
 
 from stabbatch.model.messages import NOWHERE, Level, Message, Source
 from stabbatch.model.ship import Default, Understood
-from stabbatch.reader.words import fold
+from stabbatch.workbook.words import fold
 
 _MOST_FOR_A_SHEET = 200
 
 
-class Log:
+class ReadingLog:
     def __init__(self) -> None:
         self.understood: list[Understood] = []
         self.defaults: dict[str, Default] = {}

@@ -8,8 +8,8 @@ import numpy as np
 
 from stabbatch.model.messages import MissingDataError
 from stabbatch.rules.case import Bound, Case, UnattainableError
-from stabbatch.rules.worksheet import Limit, Worksheet
-from stabbatch.stability.curve import RAD, GzCurve, Lever
+from stabbatch.rules.rule_set import Limit, Scorecard
+from stabbatch.stability.afloat.curve import RAD, GzCurve, Lever
 
 PERSON_T = 0.075
 
@@ -77,25 +77,25 @@ class Heeled:
         return reserve_m_rad / self.case.area(0, last_deg)
 
 
-def steady_heel(sheet: Worksheet, name: str, arm: Lever, limit: Limit, required: float | None = None) -> Heeled:
+def steady_heel(card: Scorecard, name: str, arm: Lever, limit: Limit, required: float | None = None) -> Heeled:
     """Draw the arm, and judge the heel under it."""
-    heeled = Heeled(sheet.case, arm)
+    heeled = Heeled(card.case, arm)
 
     def heel_deg() -> float:
-        sheet.arm(f"{name} arm", arm)
-        sheet.mark(f"{name} heel", heeled.heel_deg)
+        card.arm(f"{name} arm", arm)
+        card.mark(f"{name} heel", heeled.heel_deg)
         return heeled.heel_deg
 
-    sheet.judge(limit, heel_deg, required)
+    card.judge(limit, heel_deg, required)
     return heeled
 
 
-def deck_edge_cap(sheet: Worksheet, unknown: Limit, share: float) -> float:
+def deck_edge_cap(card: Scorecard, unknown: Limit, share: float) -> float:
     """A share of the deck edge angle, to cap a limit of heel. Where it is unknown, that is a criterion of its own."""
     try:
-        return share * sheet.work("deck_edge_deg", "Deck edge angle", sheet.case.deck_edge_deg, "deg")
+        return share * card.work("deck_edge_deg", "Deck edge angle", card.case.deck_edge_deg, "deg")
     except MissingDataError:
-        sheet.judge(unknown, lambda: sheet.case.deck_edge_deg)
+        card.judge(unknown, lambda: card.case.deck_edge_deg)
         return inf
 
 

@@ -7,27 +7,29 @@ from stabbatch.model.loading import Condition
 from stabbatch.model.messages import InputError
 from stabbatch.model.settings import SETTING_LABELS, Method, Settings
 from stabbatch.model.ship import Ship
-from stabbatch.rules import load_line
-from stabbatch.rules.advice import advise
 from stabbatch.rules.case import Subject
 from stabbatch.rules.catalogue import chosen_rules, intact_rule_sets
-from stabbatch.rules.damage_assessment import Flooding, damage_result, floodings
+from stabbatch.rules.damage.assessment import Flooding, damage_result, floodings
+from stabbatch.rules.intact import load_line
 from stabbatch.rules.judging import judge, limit_changes, loss_criterion
-from stabbatch.rules.kg_search import Found, Trial, greatest_rise
-from stabbatch.stability.curve_figures import describe, with_dynamic_stability
-from stabbatch.stability.floating import resting_flotation
-from stabbatch.stability.intact import intact_state
-from stabbatch.stability.loading import Loaded, moment_sums, weigh, with_liquids
-from stabbatch.stability.log import Log
+from stabbatch.rules.limits.advice import advise
+from stabbatch.rules.limits.kg_search import Found, Trial, greatest_rise
+from stabbatch.stability.afloat.curve_figures import describe, with_dynamic_stability
+from stabbatch.stability.afloat.intact import intact_state
+from stabbatch.stability.afloat.launch import resting_flotation
+from stabbatch.stability.afloat.loading import Loaded, moment_sums, weigh, with_liquids
+from stabbatch.stability.afloat.state import LostError, State
+from stabbatch.stability.log import CalculationLog
 from stabbatch.stability.particulars import Particulars, applies
-from stabbatch.stability.state import LostError, State
 
 _NOTABLE_LIST_DEG = 5.0
 _OF_ONE_DRAFT = ("km_m", "draft_m", "flooding_deg", "deck_edge_deg", "windage_area_m2")
 _SAME_DRAFT = 1.05  # in displacement
 
 
-def assess(particulars: Particulars, condition: Condition, lightship: Weight | None, log: Log) -> ConditionResult:
+def assess(
+    particulars: Particulars, condition: Condition, lightship: Weight | None, log: CalculationLog
+) -> ConditionResult:
     settings = particulars.ship.settings.overridden_by(condition.settings)
     result = ConditionResult(
         condition.name, settings, water_density_t_m3=settings.water_density_t_m3 or particulars.density_t_m3
@@ -49,7 +51,9 @@ def assess(particulars: Particulars, condition: Condition, lightship: Weight | N
         return replace(result, errors=log.errors)
 
 
-def with_shared_figures_marked(ship: Ship, results: list[ConditionResult], log: Log) -> list[ConditionResult]:
+def with_shared_figures_marked(
+    ship: Ship, results: list[ConditionResult], log: CalculationLog
+) -> list[ConditionResult]:
     """A figure on Vessel that holds for one draft only is doubtful when it serves several."""
     for name in _OF_ONE_DRAFT:
         sharing = {
@@ -74,7 +78,7 @@ def with_shared_figures_marked(ship: Ship, results: list[ConditionResult], log: 
 def intact_trial(subject: Subject, state: State, loaded: Loaded) -> Trial:
     def refloat(rise_m: float) -> State:
         try:
-            return intact_state(subject.particulars, loaded.raised(rise_m), subject.settings, Log())
+            return intact_state(subject.particulars, loaded.raised(rise_m), subject.settings, CalculationLog())
         except InputError as error:
             raise LostError(error.text) from error
 
@@ -90,7 +94,9 @@ def search(state: State, intact: Trial, ways: list[Flooding]) -> tuple[Found, li
     return greatest_rise(trials, state.kg_m, step_m), trials
 
 
-def _judged(result: ConditionResult, subject: Subject, state: State, loaded: Loaded, log: Log) -> ConditionResult:
+def _judged(
+    result: ConditionResult, subject: Subject, state: State, loaded: Loaded, log: CalculationLog
+) -> ConditionResult:
     particulars, settings = subject.particulars, subject.settings
     intact = intact_trial(subject, state, loaded)
     rules = [judge(rule_set, subject, state, log) for rule_set in (*intact.rule_sets, load_line.RULE_SET)]
@@ -118,7 +124,7 @@ def _judged(result: ConditionResult, subject: Subject, state: State, loaded: Loa
     return replace(result, advice=advise(state, result.all_criteria, found, trials), caveats=tuple(log.caveats))
 
 
-def _without_damage_cases(particulars: Particulars, settings: Settings, log: Log) -> list[DamageResult]:
+def _without_damage_cases(particulars: Particulars, settings: Settings, log: CalculationLog) -> list[DamageResult]:
     if not settings.damage_rules:
         return []
     if particulars.ship.damage_cases:
@@ -128,7 +134,7 @@ def _without_damage_cases(particulars: Particulars, settings: Settings, log: Log
     return [DamageResult("Damage", loss=loss_criterion(why, "Damage", is_lost=False))]
 
 
-def _remark(subject: Subject, state: State, result: ConditionResult, log: Log) -> None:
+def _remark(subject: Subject, state: State, result: ConditionResult, log: CalculationLog) -> None:
     if state.loss:
         log.warn(state.loss)
     elif state.gm_m is not None and state.gm_m < 0:

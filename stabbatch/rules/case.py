@@ -8,11 +8,11 @@ from typing import Any
 from stabbatch.model.condition_results import Loading
 from stabbatch.model.messages import MissingDataError
 from stabbatch.model.settings import SETTING_LABELS, Rule, Settings
-from stabbatch.stability.curve import LAST_HEEL_DEG, GzCurve
-from stabbatch.stability.log import Log
+from stabbatch.stability.afloat.curve import LAST_HEEL_DEG, GzCurve
+from stabbatch.stability.afloat.state import Heeling, State
+from stabbatch.stability.afloat.windage import Sail, sail
+from stabbatch.stability.log import CalculationLog
 from stabbatch.stability.particulars import Particulars
-from stabbatch.stability.state import Heeling, State
-from stabbatch.stability.windage import Sail, sail
 
 GRAVITY_M_S2 = 9.81
 KNOT_M_S = 1852 / 3600
@@ -54,7 +54,7 @@ class Subject:
     one_compartment: bool = True
     _sails: dict[float | None, Sail] = field(default_factory=dict, repr=False)
 
-    def sail(self, state: State, log: Log) -> Sail:
+    def sail(self, state: State, log: CalculationLog) -> Sail:
         state = self.intact or state
         draft_m = state.flotation.draft_mid_m
         if draft_m not in self._sails:
@@ -70,7 +70,7 @@ class Case:
     subject: Subject
     state: State
     heeling: Heeling
-    log: Log
+    log: CalculationLog
 
     @property
     def particulars(self) -> Particulars:

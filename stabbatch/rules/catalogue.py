@@ -6,45 +6,37 @@ from stabbatch.model.condition_results import ConditionResult, Loading
 from stabbatch.model.messages import InputError, did_you_mean
 from stabbatch.model.settings import DamageRule, Rule, Settings
 from stabbatch.model.ship import Ship
-from stabbatch.rules import (
-    approved_limits,
-    cfr_170_170,
-    cfr_170_173,
-    german_navy,
-    grain,
-    imo_container,
-    imo_fishing,
-    imo_general,
-    imo_passenger,
-    imo_pontoon,
-    imo_supply,
-    imo_timber,
-    imo_weather,
-    imo_wide_hull,
-    load_lines_damage,
-    marpol,
-    own_criteria,
-    solas_90,
-    uk_navy,
-    us_navy,
-)
 from stabbatch.rules.case import Subject
-from stabbatch.rules.worksheet import Limit, RuleSet
-from stabbatch.stability.log import Log
+from stabbatch.rules.damage import load_lines, marpol, solas_90
+from stabbatch.rules.intact import approved_limits, cfr_170_170, cfr_170_173, grain, own_criteria
+from stabbatch.rules.intact.imo import (
+    container,
+    fishing,
+    general,
+    passenger,
+    pontoon,
+    supply,
+    timber,
+    weather,
+    wide_hull,
+)
+from stabbatch.rules.intact.navy import german_navy, uk_navy, us_navy
+from stabbatch.rules.rule_set import Limit, RuleSet
+from stabbatch.stability.afloat.windage import has_windage
+from stabbatch.stability.log import CalculationLog
 from stabbatch.stability.particulars import Particulars, applies
-from stabbatch.stability.windage import has_windage
 
 RULE_SETS: dict[Rule, RuleSet] = {
-    Rule.IMO_GENERAL: imo_general.RULE_SET,
-    Rule.IMO_WEATHER: imo_weather.RULE_SET,
+    Rule.IMO_GENERAL: general.RULE_SET,
+    Rule.IMO_WEATHER: weather.RULE_SET,
     Rule.GRAIN: grain.RULE_SET,
-    Rule.IMO_PASSENGER: imo_passenger.RULE_SET,
-    Rule.IMO_TIMBER: imo_timber.RULE_SET,
-    Rule.IMO_FISHING: imo_fishing.RULE_SET,
-    Rule.IMO_PONTOON: imo_pontoon.RULE_SET,
-    Rule.IMO_SUPPLY: imo_supply.RULE_SET,
-    Rule.IMO_WIDE_HULL: imo_wide_hull.RULE_SET,
-    Rule.IMO_CONTAINER: imo_container.RULE_SET,
+    Rule.IMO_PASSENGER: passenger.RULE_SET,
+    Rule.IMO_TIMBER: timber.RULE_SET,
+    Rule.IMO_FISHING: fishing.RULE_SET,
+    Rule.IMO_PONTOON: pontoon.RULE_SET,
+    Rule.IMO_SUPPLY: supply.RULE_SET,
+    Rule.IMO_WIDE_HULL: wide_hull.RULE_SET,
+    Rule.IMO_CONTAINER: container.RULE_SET,
     Rule.US_NAVY_WIND: us_navy.WIND,
     Rule.US_NAVY_TURNING: us_navy.TURNING,
     Rule.US_NAVY_LIFTING: us_navy.LIFTING,
@@ -62,7 +54,7 @@ RULE_SETS: dict[Rule, RuleSet] = {
 }
 DAMAGE_RULE_SETS: dict[DamageRule, RuleSet] = {
     DamageRule.MARPOL: marpol.RULE_SET,
-    DamageRule.LOAD_LINES: load_lines_damage.RULE_SET,
+    DamageRule.LOAD_LINES: load_lines.RULE_SET,
     DamageRule.SOLAS_90: solas_90.RULE_SET,
 }
 LIMITS: dict[str, Limit] = {
@@ -72,7 +64,9 @@ LIMITS: dict[str, Limit] = {
 }
 
 
-def chosen_rules(particulars: Particulars, settings: Settings, loading: Loading | None, log: Log) -> tuple[Rule, ...]:
+def chosen_rules(
+    particulars: Particulars, settings: Settings, loading: Loading | None, log: CalculationLog
+) -> tuple[Rule, ...]:
     """Those asked for with the ones they stand on; with none asked for, IMO general and what there is data for."""
     has_grain = loading is not None and any(weight.vhm_m4 and weight.weight_t for weight in loading.weights)
     asked: Iterable[Rule] | None = settings.rules
@@ -104,7 +98,7 @@ def damage_rule_sets(settings: Settings) -> list[RuleSet]:
     return [DAMAGE_RULE_SETS[rule] for rule in dict.fromkeys(settings.damage_rules or ())]
 
 
-def warn_of_idle_changes(ship: Ship, conditions: Sequence[ConditionResult], log: Log) -> None:
+def warn_of_idle_changes(ship: Ship, conditions: Sequence[ConditionResult], log: CalculationLog) -> None:
     """A stricter limit on a criterion that is not applied would otherwise seem to be met."""
     applied = {criterion.id for condition in conditions for criterion in condition.all_criteria}
     for change in ship.limit_changes:

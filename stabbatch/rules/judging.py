@@ -6,9 +6,9 @@ from dataclasses import replace
 from stabbatch.model.condition_results import RuleResult
 from stabbatch.model.verdict import Criterion, governing
 from stabbatch.rules.case import Case, Subject
-from stabbatch.rules.worksheet import RuleSet, Worksheet
-from stabbatch.stability.log import Log
-from stabbatch.stability.state import State
+from stabbatch.rules.rule_set import RuleSet, Scorecard
+from stabbatch.stability.afloat.state import State
+from stabbatch.stability.log import CalculationLog
 
 AFLOAT = ".afloat"
 
@@ -21,10 +21,10 @@ def limit_changes(subject: Subject) -> dict[str, float]:
     }
 
 
-def judge(rule_set: RuleSet, subject: Subject, state: State, log: Log, *, draws: bool = True) -> RuleResult:
+def judge(rule_set: RuleSet, subject: Subject, state: State, log: CalculationLog, *, draws: bool = True) -> RuleResult:
     """Each criterion takes its worse side; the workings and the plot are those of the side that governs."""
     changes = limit_changes(subject)
-    results = [Worksheet(Case(subject, state, heeling, log), changes, draws).fill(rule_set) for heeling in state.sides]
+    results = [Scorecard(Case(subject, state, heeling, log), changes, draws).fill(rule_set) for heeling in state.sides]
     if len(results) == 1 or not results[0].criteria:
         return results[0]
     by_id: dict[str, list[Criterion]] = {}
@@ -52,5 +52,9 @@ def criteria_of(
     """For a search: no plots, no messages."""
     if state.loss:
         return [loss_criterion(state.loss, case)]
-    criteria = [each for rule_set in rule_sets for each in judge(rule_set, subject, state, Log(), draws=False).criteria]
+    criteria = [
+        each
+        for rule_set in rule_sets
+        for each in judge(rule_set, subject, state, CalculationLog(), draws=False).criteria
+    ]
     return [replace(criterion, case=case) for criterion in criteria] if case else criteria

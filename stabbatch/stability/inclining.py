@@ -11,10 +11,10 @@ from stabbatch.model.loading import Inclining
 from stabbatch.model.messages import InputError, MissingDataError
 from stabbatch.model.results import IncliningPoint, IncliningResult
 from stabbatch.model.verdict import Comparison, Criterion
-from stabbatch.stability.contents import plain_weight
-from stabbatch.stability.loading import moment_sums
-from stabbatch.stability.log import Log
+from stabbatch.stability.afloat.loading import moment_sums
+from stabbatch.stability.log import CalculationLog
 from stabbatch.stability.particulars import Particulars
+from stabbatch.stability.tanks.contents import plain_weight
 
 # A reading is stray when it is off the line by both four robust deviations and this share of the greatest reading.
 _STRAY_SHARE, _STRAY_DEVIATIONS = 0.02, 4.0
@@ -32,7 +32,7 @@ class _AsInclined:
     at_actual_trim: bool = False
 
 
-def reduce_inclining(particulars: Particulars, test: Inclining, log: Log) -> IncliningResult:
+def reduce_inclining(particulars: Particulars, test: Inclining, log: CalculationLog) -> IncliningResult:
     ship = _as_inclined(particulars, test, log)
     points = _points(test, log)
     used = [point for point in points if point.used]
@@ -84,7 +84,7 @@ def reduce_inclining(particulars: Particulars, test: Inclining, log: Log) -> Inc
     return result
 
 
-def _as_inclined(particulars: Particulars, test: Inclining, log: Log) -> _AsInclined:
+def _as_inclined(particulars: Particulars, test: Inclining, log: CalculationLog) -> _AsInclined:
     aft_m, mid_m, fwd_m = test.draft_aft_m, test.draft_mid_m, test.draft_fwd_m
     draft_m, trim_m = mid_m, None
     if aft_m is not None and fwd_m is not None:
@@ -100,7 +100,7 @@ def _as_inclined(particulars: Particulars, test: Inclining, log: Log) -> _AsIncl
 
 
 def _from_drafts(
-    particulars: Particulars, test: Inclining, draft_m: float | None, trim_m: float | None, log: Log
+    particulars: Particulars, test: Inclining, draft_m: float | None, trim_m: float | None, log: CalculationLog
 ) -> _AsInclined:
     if draft_m is None:
         raise MissingDataError("type the drafts aft and forward")
@@ -119,7 +119,7 @@ def _from_drafts(
     return _AsInclined(displacement_t, km_m, row.kb_m, row.lcb_m, draft_m, trim_m, table.nearest_trim_m(trim) == trim)
 
 
-def _points(test: Inclining, log: Log) -> list[IncliningPoint]:
+def _points(test: Inclining, log: CalculationLog) -> list[IncliningPoint]:
     from scipy.stats import siegelslopes  # slow to load, and few workbooks need it
 
     moments_tm = np.cumsum([shift.weight_t * shift.distance_m for shift in test.shifts]).tolist()
@@ -209,7 +209,7 @@ def _checks(
     return checks
 
 
-def _report_doubts(result: IncliningResult, test: Inclining, log: Log) -> None:
+def _report_doubts(result: IncliningResult, test: Inclining, log: CalculationLog) -> None:
     failed = [check for check in result.checks if check.status != "pass"]
     for check in failed:
         log.warn(

@@ -12,11 +12,11 @@ from stabbatch.model.loading import Stated
 from stabbatch.model.messages import InputError, MissingDataError, Source
 from stabbatch.model.results import Deviation
 from stabbatch.model.tables import LeverRow, TableRow
-from stabbatch.stability.compartments import Tank
-from stabbatch.stability.curve import RAD
-from stabbatch.stability.hull import Hull
-from stabbatch.stability.log import Log
+from stabbatch.stability.afloat.curve import RAD
+from stabbatch.stability.hull.hydrostatics import Hull
+from stabbatch.stability.log import CalculationLog
 from stabbatch.stability.particulars import Particulars
+from stabbatch.stability.tanks.compartments import Tank
 
 # Every row is compared. This many of each table are listed, and as many again of those out of tolerance.
 _ROWS_LISTED = 6
@@ -83,7 +83,7 @@ _CONDITION = {
 Compared = tuple[Source, list[Deviation]]
 
 
-def compare_tables(particulars: Particulars, log: Log) -> list[Deviation]:
+def compare_tables(particulars: Particulars, log: CalculationLog) -> list[Deviation]:
     if (hull := particulars.hull) is None:
         return []
     ship, lines = particulars.ship, []
@@ -99,7 +99,7 @@ def compare_tables(particulars: Particulars, log: Log) -> list[Deviation]:
     return lines
 
 
-def compare_condition(result: ConditionResult, stated: Stated, log: Log) -> list[Deviation]:
+def compare_condition(result: ConditionResult, stated: Stated, log: CalculationLog) -> list[Deviation]:
     ours = {
         name: getattr(part, name)
         for part in (result.curve, result.loading, result.flotation, result)
@@ -123,7 +123,7 @@ def compare_condition(result: ConditionResult, stated: Stated, log: Log) -> list
     return _listed([(stated.source, lines)], 1, log)
 
 
-def _listed(rows: Sequence[Compared], count: int, log: Log) -> list[Deviation]:
+def _listed(rows: Sequence[Compared], count: int, log: CalculationLog) -> list[Deviation]:
     def excess(row: int) -> float:
         return max((abs(line.difference) / line.tolerance for line in rows[row][1]), default=0.0)
 

@@ -7,15 +7,15 @@ from stabbatch.model.ship import Default
 
 
 @dataclass(frozen=True)
-class Log:
-    """Each thing is kept once, in order. Trial calculations get a fresh Log that nobody reads."""
+class CalculationLog:
+    """Each thing is kept once, in order. Trial calculations get a fresh log that nobody reads."""
 
     condition: str | None = None
     messages: dict[Message, None] = field(default_factory=dict)
     defaults: dict[Default, None] = field(default_factory=dict)
     caveats: dict[str, None] = field(default_factory=dict)
 
-    def for_condition(self, name: str) -> "Log":
+    def for_condition(self, name: str) -> "CalculationLog":
         return replace(self, condition=name, caveats=dict(self.caveats))
 
     def error(self, error: InputError) -> None:

@@ -8,13 +8,13 @@ from stabbatch.geometry.solid import Array
 from stabbatch.model.messages import MissingDataError
 from stabbatch.model.settings import SEA_WATER_T_M3, Settings
 from stabbatch.model.ship import Ship, Vessel
-from stabbatch.stability.compartments import Tank, build_tanks
-from stabbatch.stability.hull import Hull
-from stabbatch.stability.hull_input import build_hull, with_dimensions
-from stabbatch.stability.hydrostatic_table import HydrostaticTable
-from stabbatch.stability.log import Log
-from stabbatch.stability.table_curves import LeverTable
-from stabbatch.stability.tables import Table, column
+from stabbatch.stability.given.hydrostatic_table import HydrostaticTable
+from stabbatch.stability.given.interpolation import Table, column
+from stabbatch.stability.given.lever_tables import LeverTable
+from stabbatch.stability.hull.building import build_hull, with_dimensions
+from stabbatch.stability.hull.hydrostatics import Hull
+from stabbatch.stability.log import CalculationLog
+from stabbatch.stability.tanks.compartments import Tank, build_tanks
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Particulars:
     table_density_t_m3: float
 
     @classmethod
-    def of(cls, ship: Ship, log: Log) -> "Particulars":
+    def of(cls, ship: Ship, log: CalculationLog) -> "Particulars":
         hull = build_hull(ship, log)
         vessel = with_dimensions(ship.vessel, hull)
         density = water_density(ship.settings, log)
@@ -97,7 +97,7 @@ def applies(conditions: tuple[str, ...], condition: str | None) -> bool:
     return condition is None or not conditions or condition in conditions
 
 
-def water_density(settings: Settings, log: Log) -> float:
+def water_density(settings: Settings, log: CalculationLog) -> float:
     if settings.water_density_t_m3 is None:
         log.default("Water density", f"{SEA_WATER_T_M3} t/m³", "sea water")
     return settings.water_density_t_m3 or SEA_WATER_T_M3

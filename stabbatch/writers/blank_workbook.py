@@ -12,9 +12,9 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.worksheet import Worksheet
 
-from stabbatch.reader.catalogue import arrangement, hull, loading, sheets, tables, vessel
-from stabbatch.reader.catalogue.fields import Field, Layout
-from stabbatch.reader.catalogue.sheets import SheetKind
+from stabbatch.workbook.catalogue import arrangement, hull, loading, sheets, tables, vessel
+from stabbatch.workbook.catalogue.fields import Field, Layout
+from stabbatch.workbook.catalogue.sheets import SheetKind
 
 _FIRST_ROW = 4
 _OPEN_ROWS = 500  # how far down the drop-down lists reach

@@ -15,8 +15,9 @@ MAY_IMPORT = {
     "geometry": {"model"},
     "stability": {"model", "geometry"},
     "rules": {"model", "stability"},
-    "reader": {"model"},
-    "writers": {"model", "reader", "resources", "version"},
+    "workbook": {"model"},
+    "reader": {"model", "workbook"},
+    "writers": {"model", "workbook", "resources", "version"},
 }
 
 

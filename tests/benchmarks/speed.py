@@ -25,12 +25,12 @@ from stabbatch.model.hull_form import HullFile
 from stabbatch.pipeline import calculate
 from stabbatch.reader import read_workbook
 from stabbatch.resources import EXAMPLES
-from stabbatch.stability.hull_input import build_hull
-from stabbatch.stability.log import Log
+from stabbatch.stability.hull.building import build_hull
+from stabbatch.stability.log import CalculationLog
 from stabbatch.writers.excel import write_workbook
 from stabbatch.writers.pdf import print_document, report_document, write_report
 from stabbatch.writers.results_json import write_json
-from tests.calculation.ships import write_stl
+from tests.ships import write_stl
 
 SHIP = EXAMPLES / "cargo_ship.xlsx"
 HEELS_DEG = list(range(0, 91, 5))
@@ -49,7 +49,7 @@ def cpu_s(*tasks, runs=3):
 
 
 def own_triangles():
-    return build_hull(read_workbook(SHIP).ship, Log()).solid.triangles
+    return build_hull(read_workbook(SHIP).ship, CalculationLog()).solid.triangles
 
 
 def cross_curves(mesh, folder):

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from stabbatch.reader.workbook import UNFORESEEN
+from stabbatch.reader.ship import UNFORESEEN
 from tests.reader import books, test_sheets
 from tests.reader.books import assert_same, clean, read_sheets, transposed
 

@@ -4,11 +4,11 @@ from pathlib import Path, PureWindowsPath
 
 from stabbatch.model.hull_form import Box, HullFile
 from stabbatch.model.messages import InputError
-from stabbatch.reader.columns import origin_m
-from stabbatch.reader.entries import Entry
-from stabbatch.reader.items import Items
-from stabbatch.reader.units import Dimension, find_unit
-from stabbatch.reader.words import fold
+from stabbatch.reader.cells.values import Entry
+from stabbatch.reader.tables.columns import origin_m
+from stabbatch.reader.tables.item_lists import Items
+from stabbatch.workbook.units import Dimension, find_unit
+from stabbatch.workbook.words import fold
 
 _BOX = ("box", "box shaped", "box-shaped", "box barge")
 _ELSEWHERE = ("offsets", "table of offsets", "tables", "none")

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 from stabbatch.model.loading import LimitChange, OwnCriterion, Quantity
 from stabbatch.reader.book import Book
-from stabbatch.reader.columns import Column
-from stabbatch.reader.headings import Heading
-from stabbatch.reader.lookup import Lookup
-from stabbatch.reader.sorting import Sheet
-from stabbatch.reader.table import Row, tables_of
-from stabbatch.reader.units import Dimension
-from stabbatch.reader.words import fold
+from stabbatch.reader.cells.user_names import Lookup
+from stabbatch.reader.sheet_kinds import Sheet
+from stabbatch.reader.tables.columns import Column
+from stabbatch.reader.tables.headings import Heading
+from stabbatch.reader.tables.table import Row, tables_of
+from stabbatch.workbook.units import Dimension
+from stabbatch.workbook.words import fold
 
 _DIMENSIONS = {
     Quantity.AREA: Dimension.LEVER_AREA,

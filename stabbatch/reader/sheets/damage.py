@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from stabbatch.model.arrangement import DamageCase
 from stabbatch.reader.book import Book
-from stabbatch.reader.lookup import Lookup, name_key
-from stabbatch.reader.sorting import Sheet
-from stabbatch.reader.table import tables_of
+from stabbatch.reader.cells.user_names import Lookup, name_key
+from stabbatch.reader.sheet_kinds import Sheet
+from stabbatch.reader.tables.table import tables_of
 
 
 def read_damage(

@@ -5,16 +5,16 @@ from collections.abc import Sequence
 from stabbatch.model.loading import Inclining, Load, Shift
 from stabbatch.model.messages import Source
 from stabbatch.reader.book import Book
-from stabbatch.reader.catalogue.loading import INCLINING_PARTICULARS, SHIFTS
-from stabbatch.reader.catalogue.sheets import INCLINING
-from stabbatch.reader.columns import Column
-from stabbatch.reader.finder import find_tables
-from stabbatch.reader.items import Items, find_items
+from stabbatch.reader.sheet_kinds import Sheet
+from stabbatch.reader.sheets.loading.totals import is_total_name
 from stabbatch.reader.sheets.settings import water_density
-from stabbatch.reader.sheets.totals import is_total_name
-from stabbatch.reader.sorting import Sheet
-from stabbatch.reader.table import Table, open_tables
-from stabbatch.reader.understanding import record
+from stabbatch.reader.tables.columns import Column
+from stabbatch.reader.tables.describing import record
+from stabbatch.reader.tables.finding import find_tables
+from stabbatch.reader.tables.item_lists import Items, find_items
+from stabbatch.reader.tables.table import Table, open_tables
+from stabbatch.workbook.catalogue.loading import INCLINING_PARTICULARS, SHIFTS
+from stabbatch.workbook.catalogue.sheets import INCLINING
 
 _FIGURES = ("draft_aft_m", "draft_fwd_m", "draft_mid_m", "displacement_t", "km_m", "fsm_tm")
 _CENTRES = ("vcg_m", "lcg_m", "tcg_m")

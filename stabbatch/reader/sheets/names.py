@@ -6,14 +6,14 @@ from functools import cache
 from stabbatch.model.messages import did_you_mean
 from stabbatch.model.ship import Understood
 from stabbatch.reader.book import Book
-from stabbatch.reader.catalogue.fields import Layout
-from stabbatch.reader.catalogue.sheets import NAMES, SHEET_KINDS
-from stabbatch.reader.finder import find_tables
-from stabbatch.reader.grid import Cell, Grid, extent
-from stabbatch.reader.sorting import kind_named
-from stabbatch.reader.units import is_unit
-from stabbatch.reader.vocabulary import CORRECT, IGNORE, Vocabulary
-from stabbatch.reader.words import alternatives, fold, words
+from stabbatch.reader.cells.vocabulary import CORRECT, IGNORE, Vocabulary
+from stabbatch.reader.sheet_kinds import kind_named
+from stabbatch.reader.tables.finding import find_tables
+from stabbatch.workbook.catalogue.fields import Layout
+from stabbatch.workbook.catalogue.sheets import NAMES, SHEET_KINDS
+from stabbatch.workbook.grid import Cell, Grid, extent
+from stabbatch.workbook.units import is_unit
+from stabbatch.workbook.words import alternatives, fold, words
 
 _CELL = re.compile(r"'?(.+?)'?[! ]\$?([A-Za-z]{1,3})\$?(\d+)")
 _FURTHER_MEANINGS = "total subtotal all even level keel port starboard aft forward stern head bow by from in dimensions"

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from stabbatch.model.arrangement import Opening
 from stabbatch.reader.book import Book
-from stabbatch.reader.figures import figure_in
-from stabbatch.reader.sorting import Sheet
-from stabbatch.reader.table import Row, tables_of
+from stabbatch.reader.cells.numbers import figure_in
+from stabbatch.reader.sheet_kinds import Sheet
+from stabbatch.reader.tables.table import Row, tables_of
 
 
 def read_openings(sheets: Sequence[Sheet], book: Book) -> tuple[Opening, ...]:

@@ -4,16 +4,16 @@ from collections.abc import Callable
 from typing import Any
 
 from stabbatch.model.settings import Settings
-from stabbatch.reader.catalogue.vessel import SETTINGS
-from stabbatch.reader.entries import Entry
-from stabbatch.reader.log import Log
+from stabbatch.reader.cells.values import Entry
+from stabbatch.reader.log import ReadingLog
+from stabbatch.workbook.catalogue.vessel import SETTINGS
 
 _USUAL_WATER_T_M3 = (0.99, 1.035)
 _POSSIBLE_WATER_T_M3 = (0.97, 1.06)
 _RULE_SEPARATORS = r"[;,\n+&]| and (?!roll)"
 
 
-def read_settings(entry_for: Callable[[str], Entry], log: Log, inherited: Settings | None = None) -> Settings:
+def read_settings(entry_for: Callable[[str], Entry], log: ReadingLog, inherited: Settings | None = None) -> Settings:
     """A blank cell is remembered too, unless the value comes from `inherited`, whose cell is then the one to mark."""
     entries = {each.key: entry_for(each.key) for each in SETTINGS}
     values = {key: _value(entry) for key, entry in entries.items()}
@@ -56,7 +56,7 @@ def _rules(entry: Entry) -> tuple[Any, ...] | None:
     return rules if groups else None
 
 
-def _check_metacentre(settings: Settings, own: Settings, log: Log) -> None:
+def _check_metacentre(settings: Settings, own: Settings, log: ReadingLog) -> None:
     km, kb, bm = settings.km_m, settings.kb_m, settings.bm_m
     if km is None or (own.km_m, own.kb_m, own.bm_m) == (None, None, None):
         return

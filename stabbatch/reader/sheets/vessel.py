@@ -7,15 +7,15 @@ from pathlib import Path
 from stabbatch.model.loading import Load
 from stabbatch.model.ship import TitleBlock, Vessel
 from stabbatch.reader.book import Book
-from stabbatch.reader.catalogue.vessel import TITLE_BLOCK, VESSEL
-from stabbatch.reader.datum import Datum
-from stabbatch.reader.entries import Entry
-from stabbatch.reader.items import Items, find_items
+from stabbatch.reader.cells.datums import Datum
+from stabbatch.reader.cells.values import Entry
+from stabbatch.reader.sheet_kinds import Sheet
 from stabbatch.reader.sheets.settings import water_density
-from stabbatch.reader.sorting import Sheet
-from stabbatch.reader.understanding import record
-from stabbatch.reader.units import Dimension, find_unit
-from stabbatch.reader.words import fold
+from stabbatch.reader.tables.describing import record
+from stabbatch.reader.tables.item_lists import Items, find_items
+from stabbatch.workbook.catalogue.vessel import TITLE_BLOCK, VESSEL
+from stabbatch.workbook.units import Dimension, find_unit
+from stabbatch.workbook.words import fold
 
 _UNIT_SYSTEMS = {"metric": "m; t", "si": "m; t", "imperial": "ft; LT", "english": "ft; LT"}
 _SIZES = ("lpp_m", "breadth_m", "depth_m", "summer_draft_m", "summer_displacement_t", "bulkhead_deck_m")

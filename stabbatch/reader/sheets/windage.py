@@ -6,13 +6,13 @@ from dataclasses import replace
 from stabbatch.model.arrangement import Windage, WindageArea, WindageOutline
 from stabbatch.model.tables import WindageRow
 from stabbatch.reader.book import Book
-from stabbatch.reader.captions import stated
-from stabbatch.reader.catalogue.arrangement import MEASURED_AT, WINDAGE_AREAS, WINDAGE_OUTLINES
-from stabbatch.reader.lookup import Lookup
-from stabbatch.reader.sheets.table_keys import KeyReader, counted, without_repeats
-from stabbatch.reader.sheets.totals import is_total_name
-from stabbatch.reader.sorting import Sheet
-from stabbatch.reader.table import Table, tables_of
+from stabbatch.reader.cells.user_names import Lookup
+from stabbatch.reader.sheet_kinds import Sheet
+from stabbatch.reader.sheets.given.table_keys import KeyReader, counted, without_repeats
+from stabbatch.reader.sheets.loading.totals import is_total_name
+from stabbatch.reader.tables.captions import stated
+from stabbatch.reader.tables.table import Table, tables_of
+from stabbatch.workbook.catalogue.arrangement import MEASURED_AT, WINDAGE_AREAS, WINDAGE_OUTLINES
 
 _CENTRES = ("lever_m", "above_base_m", "above_waterline_m")
 

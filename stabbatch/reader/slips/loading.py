@@ -7,8 +7,8 @@ from statistics import median
 from stabbatch.model.loading import Condition, Load
 from stabbatch.model.settings import SEA_WATER_T_M3
 from stabbatch.model.ship import Ship
-from stabbatch.reader.log import Log
-from stabbatch.reader.words import words
+from stabbatch.reader.log import ReadingLog
+from stabbatch.workbook.words import words
 
 _HEAVY_SHARE = 0.1  # of the condition's weight: a wrong centre here decides the result
 _OUTBOARD_WORDS = frozenset(
@@ -40,7 +40,7 @@ def _size(ship: Ship) -> _Size:
     return _Size(lpp, breadth, depth, capacity, median(centres) if centres else lpp and lpp / 2)
 
 
-def check_loading(ship: Ship, log: Log) -> Ship:
+def check_loading(ship: Ship, log: ReadingLog) -> Ship:
     """The ship, less any row that only repeats Vessel's lightship."""
     size, lightship = _size(ship), ship.vessel.lightship
     if lightship:
@@ -59,7 +59,7 @@ def check_loading(ship: Ship, log: Log) -> Ship:
     return replace(ship, conditions=tuple(conditions))
 
 
-def _check_condition(condition: Condition, ship: Ship, size: _Size, log: Log) -> None:
+def _check_condition(condition: Condition, ship: Ship, size: _Size, log: ReadingLog) -> None:
     loads = [*filter(None, [ship.vessel.lightship]), *condition.loads]
     total_t = sum(abs(load.weight_t or 0.0) for load in loads)
     for load in condition.loads:
@@ -71,7 +71,7 @@ def _check_condition(condition: Condition, ship: Ship, size: _Size, log: Log) ->
         _check_origin(loads, size, log)
 
 
-def _check_lightship_in_each(ship: Ship, log: Log) -> None:
+def _check_lightship_in_each(ship: Ship, log: ReadingLog) -> None:
     """Where the lightship is a row among the loads, a condition without that row is too light."""
     rows = [load for condition in ship.conditions for load in condition.loads if load.is_lightship]
     if not rows or ship.vessel.lightship or ship.inclining:
@@ -89,7 +89,7 @@ def _check_lightship_in_each(ship: Ship, log: Log) -> None:
                 )
 
 
-def _with_one_lightship(condition: Condition, ship: Ship, log: Log) -> Condition:
+def _with_one_lightship(condition: Condition, ship: Ship, log: ReadingLog) -> Condition:
     first, kept = ship.vessel.lightship, []
     for load in condition.loads:
         if first and set(words(load.name)) in _WHOLE_SHIP_WORDS:
@@ -114,7 +114,7 @@ def _is_same(one: Load, other: Load) -> bool:
     return not one.fsm_tm and all(a == b or (None not in (a, b) and abs(a - b) <= 1e-4 * abs(b)) for a, b in pairs)
 
 
-def _check_lcg_given(loads: Sequence[Load], ship: Ship, log: Log) -> None:
+def _check_lcg_given(loads: Sequence[Load], ship: Ship, log: ReadingLog) -> None:
     if not any(load.lcg_m is not None for load in loads):
         return
     placed = {
@@ -131,7 +131,7 @@ def _check_lcg_given(loads: Sequence[Load], ship: Ship, log: Log) -> None:
             )
 
 
-def _check_weight(load: Load, size: _Size, log: Log) -> None:
+def _check_weight(load: Load, size: _Size, log: ReadingLog) -> None:
     if not size.capacity_t:
         return
     weight, said = abs(load.weight_t or 0.0), set(words(load.name)) - {"and", "stores"}
@@ -157,7 +157,7 @@ def _reach(size: _Size, is_heavy: bool, is_hung: bool) -> dict[str, tuple[float,
     return reach
 
 
-def _check_centre(load: Load, total_t: float, size: _Size, log: Log) -> None:
+def _check_centre(load: Load, total_t: float, size: _Size, log: ReadingLog) -> None:
     is_heavy = abs(load.weight_t or 0.0) > _HEAVY_SHARE * total_t
     for key, (low, high) in _reach(size, is_heavy, bool(_OUTBOARD_WORDS & set(words(load.name)))).items():
         value = getattr(load, key)
@@ -168,7 +168,7 @@ def _check_centre(load: Load, total_t: float, size: _Size, log: Log) -> None:
             log.slip(text, load.cell(key), sure=is_heavy or is_far or key == "lcg_m")
 
 
-def _check_origin(loads: Sequence[Load], size: _Size, log: Log) -> None:
+def _check_origin(loads: Sequence[Load], size: _Size, log: ReadingLog) -> None:
     """A ship floats with G over B, so the two cannot be a quarter of her length apart."""
     weight = sum(load.weight_t or 0.0 for load in loads)
     if size.buoyancy_centre_m is None or weight <= 0 or any(load.lcg_m is None for load in loads):
@@ -187,7 +187,7 @@ def _check_origin(loads: Sequence[Load], size: _Size, log: Log) -> None:
         )
 
 
-def _check_openings(ship: Ship, size: _Size, log: Log) -> None:
+def _check_openings(ship: Ship, size: _Size, log: ReadingLog) -> None:
     for opening in ship.openings:
         places: list[tuple[str, float, float | None, float, float]] = [
             ("x", opening.x_m, size.lpp_m, -0.15, 1.15),

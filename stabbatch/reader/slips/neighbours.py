@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from stabbatch.model.messages import Source
-from stabbatch.reader.log import Log
+from stabbatch.reader.log import ReadingLog
 
 _FACTORS = (10, 0.1, 100, 0.01, 1000, 0.001, -1)
 
@@ -75,7 +75,7 @@ def slipped_factor(value: float, judges: Sequence[Estimate], floor: float) -> fl
     return None
 
 
-def report(log: Log, what: str, sample: Sample, expected: float, factor: float | None, sure: bool) -> None:
+def report(log: ReadingLog, what: str, sample: Sample, expected: float, factor: float | None, sure: bool) -> None:
     if factor is None:
         text = f"{what} is out of line: it is {sample.value:.5g}, where its neighbours suggest about {expected:.4g}."
     else:
@@ -85,7 +85,7 @@ def report(log: Log, what: str, sample: Sample, expected: float, factor: float |
 
 
 def check_series(
-    log: Log, what: str, places: Sequence[float], samples: Sequence[Sample], floor: float, share: float
+    log: ReadingLog, what: str, places: Sequence[float], samples: Sequence[Sample], floor: float, share: float
 ) -> None:
     """Report the spikes in one series. `floor` plus `share` of the value is too small a deviation to mention."""
     values = [sample.value for sample in samples]

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 
 from stabbatch.model.hull_form import SectionPoint
 from stabbatch.model.messages import Source
-from stabbatch.reader.items import Items
-from stabbatch.reader.log import Log
+from stabbatch.reader.log import ReadingLog
 from stabbatch.reader.slips.neighbours import Sample, check_series
 from stabbatch.reader.slips.surface import check_surface
+from stabbatch.reader.tables.item_lists import Items
 
 _NOTICEABLE_SHARE = 0.015  # of the greatest half-breadth
 
@@ -40,7 +40,7 @@ class Section:
         return [*(Sample(z_m, sample.source) for z_m, sample in self.half_breadths.items()), *lines, *points]
 
 
-def check_offsets(sections: Sequence[Section], items: Items, log: Log) -> None:
+def check_offsets(sections: Sequence[Section], items: Items, log: ReadingLog) -> None:
     widths = sorted(sample.value for section in sections for sample in section.widths())
     # Nearly the greatest, so that one slipped figure does not set the scale.
     half_breadth = widths[len(widths) * 19 // 20]
@@ -72,7 +72,7 @@ def _surface(sections: Sequence[Section]) -> dict[tuple[float, float], Sample]:
     return surface
 
 
-def _check_section(section: Section, floor: float, log: Log) -> None:
+def _check_section(section: Section, floor: float, log: ReadingLog) -> None:
     for sample in section.widths():
         if sample.value < 0:
             log.error("A half-breadth cannot be negative. Type it without the sign, or leave it blank.", sample.source)
@@ -97,7 +97,7 @@ def _check_section(section: Section, floor: float, log: Log) -> None:
             )
 
 
-def _check_holes(sections: Sequence[Section], log: Log) -> None:
+def _check_holes(sections: Sequence[Section], log: ReadingLog) -> None:
     """A blank with figures on all four sides. An aperture or the neck of a bulb is open to one end."""
     for aft, section, forward in zip(sections, sections[1:], sections[2:], strict=False):
         filled = [z_m for z_m, sample in section.half_breadths.items() if sample.value > 0]
@@ -108,7 +108,7 @@ def _check_holes(sections: Sequence[Section], log: Log) -> None:
                 log.slip("This half-breadth is missing from the middle of the table.", source, sure=False)
 
 
-def _check_size(sections: Sequence[Section], items: Items, log: Log) -> None:
+def _check_size(sections: Sequence[Section], items: Items, log: ReadingLog) -> None:
     lpp, breadth, depth = (items[key].number() for key in ("lpp_m", "breadth_m", "depth_m"))
     aft, forward = sections[0], sections[-1]
     if lpp and not (-0.25 < aft.x_m / lpp < 0.2 and 0.8 < forward.x_m / lpp < 1.25):

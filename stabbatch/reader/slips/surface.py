@@ -1,6 +1,6 @@
 """Spikes in a table of two ways. Knuckles and steps run along a row or a column, so both ways must object."""
 
-from stabbatch.reader.log import Log
+from stabbatch.reader.log import ReadingLog
 from stabbatch.reader.slips.neighbours import Estimate, Sample, estimate, report, slipped_factor
 
 Place = tuple[float, float]
@@ -8,7 +8,7 @@ Place = tuple[float, float]
 _SMOOTHER_BY = 6  # how much calmer than a bump its surroundings must be once it is mended
 
 
-def check_surface(log: Log, what: str, samples: dict[Place, Sample], floor: float) -> None:
+def check_surface(log: ReadingLog, what: str, samples: dict[Place, Sample], floor: float) -> None:
     """`floor` is too small a deviation to mention."""
     surface = _Surface({place: sample.value for place, sample in samples.items()})
     for place, sample in samples.items():

@@ -12,7 +12,7 @@ from stabbatch.model.settings import SEA_WATER_T_M3
 from stabbatch.model.ship import Ship
 from stabbatch.model.tables import HydrostaticRow, LeverRow, TableRow
 from stabbatch.reader.book import Book
-from stabbatch.reader.log import Log
+from stabbatch.reader.log import ReadingLog
 from stabbatch.reader.slips.neighbours import Sample, check_series
 from stabbatch.reader.slips.surface import check_surface
 
@@ -67,7 +67,7 @@ def check_columns(rows: Sequence[ReadRow], book: Book) -> None:
         _check_rising(table, book.log)
 
 
-def _check_key_order(rows: Sequence[ReadRow], log: Log) -> bool:
+def _check_key_order(rows: Sequence[ReadRow], log: ReadingLog) -> bool:
     """One key that breaks the order of a table which is otherwise in order, and whose other columns keep it."""
     keys = [_key(row.values) for row in rows]
     name = "draft_m" if rows[0].values.draft_m is not None else "displacement_t"
@@ -101,7 +101,7 @@ def odd_one_out(values: Sequence[float]) -> int | None:
     return min(roughness, key=lambda at: roughness[at], default=None)
 
 
-def _check_rising(table: Sequence[ReadRow], log: Log) -> None:
+def _check_rising(table: Sequence[ReadRow], log: ReadingLog) -> None:
     both = [row for row in table if None not in (row.values.draft_m, row.values.displacement_t)]
     both = [row for row in both if not log.has_error(row.sources["displacement_t"])]
     weights = [row.values.displacement_t or 0.0 for row in both]
@@ -115,7 +115,7 @@ def _check_rising(table: Sequence[ReadRow], log: Log) -> None:
             )
 
 
-def check_levers(rows: Sequence[tuple[LeverRow, list[Source]]], log: Log) -> None:
+def check_levers(rows: Sequence[tuple[LeverRow, list[Source]]], log: ReadingLog) -> None:
     for trim, kg in {(row.trim_m, row.kg_m) for row, _ in rows}:
         table = [(row, sources) for row, sources in rows if (row.trim_m, row.kg_m) == (trim, kg)]
         keys = [_key(row) for row, _ in table]
@@ -135,7 +135,7 @@ def check_levers(rows: Sequence[tuple[LeverRow, list[Source]]], log: Log) -> Non
         )
 
 
-def check_tables(ship: Ship, log: Log) -> None:
+def check_tables(ship: Ship, log: ReadingLog) -> None:
     """What shows only between tables, or against the particulars."""
     for rows in (ship.hydrostatics, ship.kn, ship.gz):
         _check_twin_trims(rows, log)
@@ -145,7 +145,7 @@ def check_tables(ship: Ship, log: Log) -> None:
     _check_lever_size(ship, log)
 
 
-def _check_twin_trims(rows: Sequence[TableRow], log: Log) -> None:
+def _check_twin_trims(rows: Sequence[TableRow], log: ReadingLog) -> None:
     tables = {trim: [replace(row, trim_m=0.0) for row in table] for trim, table in _by_trim(rows).items()}
     for (trim, table), (other_trim, other) in combinations(tables.items(), 2):
         if table == other and len(table) >= _FEWEST_ROWS:
@@ -160,7 +160,7 @@ def _check_twin_trims(rows: Sequence[TableRow], log: Log) -> None:
             )
 
 
-def _check_origin(ship: Ship, log: Log) -> None:
+def _check_origin(ship: Ship, log: ReadingLog) -> None:
     lpp = ship.vessel.lpp_m
     for name, label in (("lcb_m", "LCB"), ("lcf_m", "LCF")):
         centres = [centre for row in ship.hydrostatics if (centre := getattr(row, name)) is not None]
@@ -173,7 +173,7 @@ def _check_origin(ship: Ship, log: Log) -> None:
             )
 
 
-def _check_trim_sign(rows: Sequence[HydrostaticRow], log: Log) -> None:
+def _check_trim_sign(rows: Sequence[HydrostaticRow], log: ReadingLog) -> None:
     """Trim by the stern moves the centre of buoyancy aft."""
     tables = _by_trim([row for row in rows if row.lcb_m is not None])
     if len(tables) < 2:
@@ -189,7 +189,7 @@ def _check_trim_sign(rows: Sequence[HydrostaticRow], log: Log) -> None:
         )
 
 
-def _check_weights(ship: Ship, log: Log) -> None:
+def _check_weights(ship: Ship, log: ReadingLog) -> None:
     """Against the block of length, breadth and draft."""
     vessel = ship.vessel
     if not (vessel.lpp_m and vessel.breadth_m):
@@ -208,7 +208,7 @@ def _check_weights(ship: Ship, log: Log) -> None:
                 )
 
 
-def _check_lever_size(ship: Ship, log: Log) -> None:
+def _check_lever_size(ship: Ship, log: ReadingLog) -> None:
     vessel = ship.vessel
     if vessel.breadth_m:
         reach = math.hypot(vessel.breadth_m, vessel.depth_m or vessel.breadth_m)

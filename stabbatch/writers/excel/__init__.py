@@ -12,8 +12,8 @@ from lxml.etree import XMLSyntaxError
 
 from stabbatch.model.messages import InputError
 from stabbatch.model.results import Results
-from stabbatch.reader.files import load_grids
-from stabbatch.reader.grid import Grid
+from stabbatch.workbook.files import load_grids
+from stabbatch.workbook.grid import Grid
 from stabbatch.writers.excel.layout.render import render
 from stabbatch.writers.excel.original.values import copy_values
 from stabbatch.writers.excel.original.workbook import NotKeptError, UserWorkbook

@@ -16,7 +16,7 @@ from stabbatch.writers.numbers import decimals_for
 from stabbatch.writers.pdf import figures, selection, tables, text
 from stabbatch.writers.pdf.document import Document, Outline
 from stabbatch.writers.pdf.files import Files, read_logo
-from stabbatch.writers.summary_findings import VERDICTS
+from stabbatch.writers.summary.findings import VERDICTS
 
 _STANDARD = TEMPLATES / "report"
 _FUNCTIONS = (

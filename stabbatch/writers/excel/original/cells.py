@@ -6,7 +6,7 @@ from math import isfinite
 from lxml import etree
 from xlsxwriter.utility import xl_cell_to_rowcol, xl_rowcol_to_cell
 
-from stabbatch.reader.grid import Grid
+from stabbatch.workbook.grid import Grid
 from stabbatch.writers.excel.layout.text import clean
 from stabbatch.writers.excel.original.package import Element, child, tag
 

@@ -9,7 +9,7 @@ from xlsxwriter.exceptions import OverlappingRange
 from xlsxwriter.format import Format
 from xlsxwriter.worksheet import Worksheet
 
-from stabbatch.reader.grid import Cell, Fault, Grid
+from stabbatch.workbook.grid import Cell, Fault, Grid
 from stabbatch.writers.excel.layout.text import SheetNames, cell_text
 
 _ERRORS = ("#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!")

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from lxml import etree
 
 from stabbatch.model.messages import Message
-from stabbatch.reader.grid import Grid
+from stabbatch.workbook.grid import Grid
 from stabbatch.writers.excel.layout.chart import spelt_out
 from stabbatch.writers.excel.layout.text import quoted
 from stabbatch.writers.excel.original import marks

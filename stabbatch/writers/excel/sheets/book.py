@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from stabbatch.model.messages import Source
 from stabbatch.model.results import Results
 from stabbatch.model.ship import RESULT_SHEET_MARK
-from stabbatch.reader.grid import Grid
+from stabbatch.workbook.grid import Grid
 from stabbatch.writers.excel.layout.cells import Entry, Shown, cell_of, link, styled
 from stabbatch.writers.excel.layout.sheet import Sheet
 from stabbatch.writers.excel.layout.style import NAVY, SMALL, TITLE

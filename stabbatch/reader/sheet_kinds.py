@@ -1,0 +1,174 @@
+"""Telling what each sheet holds, by its name or else by its tables."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import islice
+
+from stabbatch.model.messages import Source
+from stabbatch.reader.book import Book
+from stabbatch.reader.cells.numbers import is_blank, is_numeric
+from stabbatch.reader.cells.vocabulary import IGNORE
+from stabbatch.reader.tables.finding import Found, find_tables
+from stabbatch.reader.tables.heading_rows import UNNAMED
+from stabbatch.reader.tables.item_lists import count_known, find_items
+from stabbatch.reader.tables.pasted_text import pasted_offsets, split_pasted_lines
+from stabbatch.workbook.catalogue import sheets, vessel
+from stabbatch.workbook.catalogue.sheets import SHEET_KINDS, SheetKind
+from stabbatch.workbook.grid import Grid
+from stabbatch.workbook.words import alternatives, is_near, signature, squash, words
+
+# Their headings are telling enough to know them on a sheet of any name.
+_KNOWN_BY_HEADINGS = (
+    *(sheets.SOUNDINGS, sheets.COMPARTMENTS, sheets.LOADS, sheets.KN, sheets.ANGLES, sheets.LIMITS),
+    *(sheets.HYDROSTATICS, sheets.OFFSETS, sheets.DAMAGE, sheets.VESSEL),
+)
+_ALWAYS_AS_NAMED = (sheets.HYDROSTATICS, sheets.KN, sheets.GZ, sheets.ANGLES, sheets.LIMITS, sheets.OPENINGS)
+_IN_TITLES_OF_LOADS = (sheets.CONDITIONS, sheets.VESSEL, sheets.OPENINGS, sheets.WINDAGE)
+_WEIGHTLESS = (sheets.OFFSETS, sheets.DAMAGE, sheets.CRITERIA, sheets.OPENINGS, sheets.WINDAGE)
+_SEARCHED_ROWS, _SEARCHED_COLUMNS = 80, 40
+_TITLE_CELLS = 4
+_FEWEST_ITEMS = 3
+
+
+@dataclass
+class Sheet:
+    grid: Grid
+    kind: SheetKind
+    tables: list[Found] = field(default_factory=list)
+    is_named_so: bool = True  # its name is that of its kind, and so says nothing more
+
+    @property
+    def name(self) -> str:
+        return self.grid.name
+
+
+def kind_named(name: str) -> SheetKind | None:
+    typed = signature(name.lstrip("0123456789.-) "))
+    return next((kind for kind in SHEET_KINDS if typed in map(signature, kind.names)), None)
+
+
+def sort_sheets(book: Book) -> list[Sheet]:
+    """The sheets to read. Each of the others is reported."""
+    found = [sheet for grid in book.grids if grid.rows and (sheet := _sort(grid, book))]
+    shown = {sheet.kind for sheet in found if not sheet.grid.hidden}
+    kept = []
+    for sheet in found:
+        where = Source(sheet.name)
+        if sheet.grid.hidden and (sheet.kind in shown or not sheet.is_named_so):
+            book.log.warn("This sheet is hidden and was ignored. Unhide it to have it read.", where)
+            continue
+        if sheet.grid.hidden:
+            book.log.note(f"This sheet is hidden. It was read, as there is no other {sheet.kind.name} sheet.", where)
+        kept.append(sheet)
+    return kept
+
+
+def _sort(grid: Grid, book: Book) -> Sheet | None:
+    name = book.vocabulary.translate(grid.name)
+    named = kind_named(name)
+    if named is sheets.NAMES or kind_named(grid.name) is sheets.NAMES:
+        return None
+    if name == IGNORE or signature(name) in map(signature, alternatives(sheets.PROSE_SHEETS)):
+        book.log.note(
+            "This sheet was not read" + (": the Names sheet says so." if name == IGNORE else "."), Source(grid.name)
+        )
+        return None
+    corner = grid.corner(_SEARCHED_ROWS, _SEARCHED_COLUMNS)
+    for kind, is_hinted in _candidates(grid, name, named, book):
+        # A large sheet of something else is not searched through for each kind in turn.
+        may_be = is_hinted or corner is grid or _as_kind(corner, kind, False, False, book)
+        if may_be and (sheet := _as_kind(grid, kind, is_hinted, kind is named, book)):
+            return sheet
+    _report_unread(grid, named or _misspelt(name), book)
+    return None
+
+
+def _misspelt(name: str) -> SheetKind | None:
+    return next(
+        (kind for kind in SHEET_KINDS if any(is_near(squash(name), squash(each)) for each in kind.names[:1])), None
+    )
+
+
+def _candidates(grid: Grid, name: str, named: SheetKind | None, book: Book) -> Iterator[tuple[SheetKind, bool]]:
+    """The kinds to try, each with whether the sheet's name or title points to it."""
+    titles = [cell.text for cell in islice(grid.cells(), _TITLE_CELLS) if len(grid.rows[cell.row]) == 1]
+    hinted = [named, _misspelt(name)]
+    for text in (name, *map(book.vocabulary.translate, titles)):
+        said = set(words(text))
+        matches = [(len(each), kind) for kind in SHEET_KINDS for each in map(signature, kind.names) if said >= {*each}]
+        hinted += [kind for _, kind in sorted(matches, key=lambda match: -match[0])]
+    kinds = [kind for kind in dict.fromkeys(hinted) if kind and kind is not sheets.NAMES]
+    # A sheet of loads is often titled with the ship, the condition or the weather.
+    weak = [kind for kind in kinds if kind is not named and kind in _IN_TITLES_OF_LOADS]
+    if words(name) == ["lightship"] and all(sum(map(is_numeric, line.values())) < 2 for line in grid.rows.values()):
+        yield sheets.VESSEL, True
+    yield from ((kind, True) for kind in kinds if kind not in weak)
+    if named in _ALWAYS_AS_NAMED:
+        return
+    if weak and sheets.LOADS not in kinds:
+        yield sheets.LOADS, False
+    yield from ((kind, True) for kind in weak if kind is not sheets.VESSEL)
+    yield from ((kind, kind in weak) for kind in _KNOWN_BY_HEADINGS if kind not in kinds or kind is sheets.VESSEL)
+
+
+def _as_kind(grid: Grid, kind: SheetKind, is_hinted: bool, is_named: bool, book: Book) -> Sheet | None:
+    if kind is sheets.VESSEL:
+        known = count_known(find_items(grid, vessel.VESSEL, book)[1])
+        return Sheet(grid, kind, [], is_named) if is_named or known >= (1 if is_hinted else _FEWEST_ITEMS) else None
+    if kind is sheets.INCLINING and is_named:
+        return Sheet(grid, kind)
+    view = split_pasted_lines(grid)
+    tables = find_tables(view, kind.layouts, book)
+    if kind is sheets.OFFSETS and is_hinted and (headed := pasted_offsets(view, book.log, bool(tables))):
+        tables = find_tables(headed, kind.layouts, book)
+        book.read_cells.update(grid.cells())
+    if kind is sheets.CONDITIONS and (loads := find_tables(grid, sheets.LOADS.layouts, book)):
+        return Sheet(grid, sheets.LOADS, loads, is_named)
+    if not tables or not (is_named or all(_is_telling(table, kind, is_hinted) for table in tables[:1])):
+        return None
+    return Sheet(grid, kind, tables, is_named)
+
+
+def _is_telling(table: Found, kind: SheetKind, is_hinted: bool) -> bool:
+    """Whether a table's headings leave no doubt about its kind, on a sheet whose name does."""
+    keys = {head.key for head in table.heads if not head.is_misspelt}
+    if kind is sheets.INCLINING:
+        return "distance_m" in keys
+    if kind is sheets.COMPARTMENTS:
+        return "x_aft" in keys or ("capacity_m3" in keys and not _has_amounts(table))
+    if kind is sheets.SOUNDINGS:
+        return is_hinted or not any(_names_rows(table, head.index) for head in table.heads)
+    if kind is sheets.LOADS:
+        return bool(keys & {"name", "compartment", "condition"}) or not keys & {"sounding_m", "ullage_m"}
+    if kind in _WEIGHTLESS and _has_amounts(table):
+        return False
+    if is_hinted:
+        return True
+    return UNNAMED.key not in keys and (kind is not sheets.OFFSETS or "waterline" in keys)
+
+
+def _names_rows(table: Found, place: int) -> bool:
+    return 2 * sum(not is_numeric(cell) and not is_blank(cell) for cell in table.column(place)) > len(table.rows)
+
+
+def _has_amounts(table: Found) -> bool:
+    return any({"weight", "fill", "full", "%"} & set(words(head.text)) for head in table.heads)
+
+
+def _report_unread(grid: Grid, kind: SheetKind | None, book: Book) -> None:
+    where = Source(grid.name, next(grid.cells()).source.cell)
+    has_figures = any(map(is_numeric, grid.cells()))
+    if kind and kind.layouts and (has_figures or len(grid.rows) > 1) and not grid.hidden:
+        book.log.error(
+            f"No table of {kind.name} was found on this sheet. It needs a row of headings with"
+            f" {kind.layouts[0].describe_needs()}. Your own words for them can go on the Names sheet.",
+            where,
+        )
+    elif has_figures and not grid.hidden:
+        book.log.warn(
+            "This sheet was ignored: neither its name nor its headings are known. Give its meaning, or"
+            ' "ignore", on the Names sheet.',
+            Source(grid.name),
+        )
+    else:
+        book.log.note("This sheet was not read: it holds no known table.", Source(grid.name))

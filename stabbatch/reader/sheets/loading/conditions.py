@@ -1,0 +1,155 @@
+"""The Conditions sheet, and putting each condition together from its settings and its loads."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from stabbatch.model.arrangement import Compartment
+from stabbatch.model.loading import Condition, Load, Stated
+from stabbatch.model.messages import did_you_mean
+from stabbatch.model.settings import Settings
+from stabbatch.reader.book import Book
+from stabbatch.reader.cells.user_names import Lookup, is_misspelling, name_key
+from stabbatch.reader.sheet_kinds import Sheet
+from stabbatch.reader.sheets.loading.load_rows import LoadReader
+from stabbatch.reader.sheets.loading.loads import Block, read_load_sheets
+from stabbatch.reader.sheets.loading.totals import without_totals
+from stabbatch.reader.sheets.settings import read_settings
+from stabbatch.reader.tables.table import Row, tables_of
+from stabbatch.workbook import size_limits
+from stabbatch.workbook.catalogue.vessel import STATED, STATED_GZ
+
+_EVERY_CONDITION = ("all", "allconditions", "*")
+_MOST_NAMES_COMPARED = 200
+
+
+def read_condition_list(sheets: Sequence[Sheet], book: Book, settings: Settings) -> list[Condition]:
+    conditions: dict[str, Condition] = {}
+    for table in tables_of(sheets, book):
+        for row in table.rows():
+            name = row["condition"].text()
+            if not row.filled() or (row.filled() == ["condition"] and row.is_note):
+                continue
+            if name is None:
+                row["condition"].error("Which condition is this row for? Type its name.")
+                continue
+            first = conditions.get(name_key(name))
+            with book.log.about(first.name if first else name):
+                if first:
+                    row["condition"].error(f'"{name}" is also at {first.source}. Keep one row for each condition.')
+                    continue
+                own = read_settings(row.__getitem__, book.log, settings)
+                conditions[name_key(name)] = Condition(name, (), own, _stated(row), row["condition"].source)
+            size_limits.refuse_over(len(conditions), size_limits.CONDITIONS, "conditions")
+        table.describe(f"conditions: {len(conditions)}")
+    return list(conditions.values())
+
+
+def _stated(row: Row) -> Stated | None:
+    entries = {each.key.removeprefix("stated_"): row[each.key] for each in STATED}
+    levers = {
+        column.heading.number.value: row.under(column)
+        for column in row.table.all(STATED_GZ.key)
+        if column.heading.number
+    }
+    first = next(filter(None, [*entries.values(), *levers.values()]), None)
+    if first is None:
+        return None
+    values: dict[str, Any] = {key: entry.number() for key, entry in entries.items()}
+    gz = tuple((heel, lever) for heel in sorted(levers) if (lever := levers[heel].number()) is not None)
+    return Stated(**values, gz=gz, source=first.source)
+
+
+class ConditionBuilder:
+    def __init__(
+        self, book: Book, settings: Settings, lightship: Load | None, compartments: Sequence[Compartment]
+    ) -> None:
+        self.book, self.log, self.settings, self.lightship = book, book.log, settings, lightship
+        by_name = {each.name: each for each in compartments}
+        self.loads = LoadReader(by_name, Lookup("compartment", by_name, "Compartments or Soundings"))
+
+    def build(self, listed: Sequence[Condition], sheets: Sequence[Sheet], has_lightship: bool) -> tuple[Condition, ...]:
+        """In the order in which the workbook first names them."""
+        lookup = Lookup("condition", [each.name for each in listed], "Conditions")
+        blocks = read_load_sheets(sheets, self.book, lookup)
+        size_limits.refuse_over(len({name_key(block.name) for block in blocks}), size_limits.CONDITIONS, "conditions")
+        common = [
+            each
+            for each in blocks
+            if self._is_common(each) and not lookup.find(each.name) and len(blocks) + len(listed) > 1
+        ]
+        conditions = {name_key(each.name): each for each in listed}
+        loaded: dict[str, Block] = {}
+        for block in (block for block in blocks if block not in common):
+            key = name_key(lookup.find(block.name) or block.name)
+            condition = conditions.get(key) or Condition(block.name, source=block.source)
+            with self.log.about(condition.name):
+                conditions[key] = self._with_block(condition, block, loaded.setdefault(key, block))
+        self._check_names(conditions, loaded, lookup, has_lightship or bool(common))
+        shared = tuple(load for block in common for load in self._loads(block))
+        order = {grid.name: at for at, grid in enumerate(self.book.grids)}
+        in_order = sorted(conditions.values(), key=lambda each: order[each.source.sheet or ""])
+        return tuple(replace(each, loads=shared + each.loads) for each in in_order)
+
+    def _is_common(self, block: Block) -> bool:
+        return name_key(self.book.vocabulary.translate(block.name)) in _EVERY_CONDITION
+
+    def _with_block(self, condition: Condition, block: Block, first: Block) -> Condition:
+        if first.source.sheet != block.source.sheet:
+            self.log.error(
+                f'"{condition.name}" also has loads on {first.source.sheet}. Rename one of the two, or delete it.',
+                block.source,
+            )
+        settings = condition.settings
+        if block.settings:
+            above = read_settings(block.settings.__getitem__, self.log, self.settings)
+            for key, value in above.given().items():
+                if settings.given().get(key, value) != value:
+                    self.log.error(
+                        f"This is also given at {settings.cell(key)}, differently. Keep one.", above.cell(key)
+                    )
+            settings = settings.overridden_by(above)
+        return replace(condition, loads=condition.loads + self._loads(block), settings=settings)
+
+    def _loads(self, block: Block) -> tuple[Load, ...]:
+        lines = without_totals(block.lines, self.lightship, self.book)
+        return tuple(load for line in lines for load in self.loads.loads(line))
+
+    def _check_names(
+        self, conditions: dict[str, Condition], loaded: dict[str, Block], listed: Lookup, has_loads: bool
+    ) -> None:
+        """A slip in a name would split one condition into two, each of them too light."""
+        unlisted = [conditions[key] for key in loaded if not listed.find(conditions[key].name)]
+        # Of two like names, the one with fewer loads, or else the later one, is the slip.
+        rank = {each.name: (len(each.loads), -at) for at, each in enumerate(unlisted)}
+        for key, condition in conditions.items():
+            suspects = unlisted if len(conditions) <= _MOST_NAMES_COMPARED or key not in loaded else []
+            twins = [each for each in suspects if is_misspelling(each.name, condition.name)]
+            for twin in twins:
+                if not listed.find(condition.name) and rank[twin.name] > rank[condition.name]:
+                    continue
+                is_sure = bool(listed.find(condition.name)) or 2 * len(twin.loads) <= len(condition.loads)
+                self._report_twins(twin, condition, is_sure)
+            if (key not in loaded or not loaded[key].lines) and not twins:
+                with self.log.about(condition.name):
+                    self._report_no_loads(condition, unlisted, has_loads)
+
+    def _report_twins(self, typed: Condition, meant: Condition, sure: bool) -> None:
+        for condition in (typed, meant) if sure else (typed,):
+            with self.log.about(condition.name):
+                self.log.slip(
+                    f'"{typed.name}" was read as a condition of its own. Did you mean "{meant.name}"?',
+                    typed.source,
+                    sure,
+                )
+
+    def _report_no_loads(self, condition: Condition, unlisted: Sequence[Condition], has_loads: bool) -> None:
+        guess = did_you_mean(condition.name, [each.name for each in unlisted])
+        if not has_loads:
+            self.log.error(
+                f'"{condition.name}" has no loads and there is no lightship.{guess} Type its loads.', condition.source
+            )
+        else:
+            self.log.warn(
+                f'"{condition.name}" has no loads of its own, so it is the lightship alone.{guess}', condition.source
+            )

@@ -1,0 +1,145 @@
+"""Reading one workbook, sheet by sheet in the order in which they depend on each other."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from stabbatch.model.hull_form import Box, HullFile, Offsets
+from stabbatch.model.messages import InputError, Message, Source
+from stabbatch.model.ship import Reading, Ship
+from stabbatch.model.tables import AngleRow
+from stabbatch.reader.book import Book
+from stabbatch.reader.cells.user_names import Lookup
+from stabbatch.reader.log import ReadingLog
+from stabbatch.reader.sheet_kinds import Sheet, sort_sheets
+from stabbatch.reader.sheets.companions import Companions
+from stabbatch.reader.sheets.criteria import read_criteria
+from stabbatch.reader.sheets.damage import read_damage
+from stabbatch.reader.sheets.given.levers import read_levers
+from stabbatch.reader.sheets.given.own_tables import read_angles, read_hydrostatics, read_limits
+from stabbatch.reader.sheets.hull.offsets import read_offsets
+from stabbatch.reader.sheets.inclining import read_inclining
+from stabbatch.reader.sheets.loading.conditions import ConditionBuilder, read_condition_list
+from stabbatch.reader.sheets.names import read_names
+from stabbatch.reader.sheets.openings import read_openings
+from stabbatch.reader.sheets.settings import read_settings
+from stabbatch.reader.sheets.tanks.compartments import read_compartments
+from stabbatch.reader.sheets.tanks.soundings import with_soundings
+from stabbatch.reader.sheets.vessel import read_particulars, read_vessel
+from stabbatch.reader.sheets.windage import read_windage
+from stabbatch.reader.slips.loading import check_loading
+from stabbatch.reader.slips.tables import check_tables
+from stabbatch.workbook.catalogue import sheets as kinds
+from stabbatch.workbook.catalogue.sheets import SheetKind
+from stabbatch.workbook.files import load_grids, read_bytes
+from stabbatch.workbook.grid import Fault
+
+UNFORESEEN = "stabbatch could not follow the layout of this workbook"
+_LISTED_CELLS = 6
+
+
+def read(path: Path) -> Reading:
+    try:
+        content = read_bytes(path)
+        book = Book(load_grids(content), ReadingLog())
+    except InputError as error:
+        return Reading(path, messages=(error.message(),))
+    try:
+        reader = _ShipReader(path, book)
+        ship = reader.read()
+    except InputError as error:
+        return Reading(path, messages=(error.message(),), content=content)
+    except Exception as error:  # the night's other workbooks must go on, whatever this one holds
+        book.log.error(f"{UNFORESEEN} ({type(error).__name__}: {error}). Mend any problems listed here and try again.")
+        return Reading(path, messages=book.log.messages(), content=content)
+    log = book.log
+    order = {grid.name: at for at, grid in enumerate(book.grids)}
+    understood = sorted(log.understood, key=lambda each: order[each.sheet])
+    companions = tuple(reader.companions.paths)
+    messages = _addressed(log.messages(), ship)
+    return Reading(path, ship, messages, tuple(understood), tuple(log.defaults.values()), companions, content)
+
+
+def _addressed(messages: tuple[Message, ...], ship: Ship | None) -> tuple[Message, ...]:
+    """Each message with its condition's own spelling. An error about no condition of the ship stops them all."""
+    names = Lookup("condition", [each.name for each in ship.conditions] if ship else [], "Loads")
+    return tuple(replace(each, condition=each.condition and names.find(each.condition)) for each in messages)
+
+
+class _ShipReader:
+    def __init__(self, path: Path, book: Book) -> None:
+        self.path, self.book, self.log = path, book, book.log
+        read_names(book)
+        self.sheets = sort_sheets(book)
+        self.items = read_particulars(self._of(kinds.VESSEL), book)
+        self.companions = Companions(self.items, path)
+
+    def read(self) -> Ship | None:
+        if not self.sheets:
+            self.log.error(
+                'No sheet of this workbook describes a ship. "stabbatch new" writes one with the right sheets.'
+            )
+            return None
+        vessel = read_vessel(self.items, self.path, self.companions.logo())
+        ship = Ship(vessel, read_settings(self.items.__getitem__, self.log), self._hull())
+        ship = self._with_conditions(self._with_tables(ship))
+        ship = replace(ship, vessel=replace(vessel, table_density_t_m3=self.book.table_density_t_m3))
+        check_tables(ship, self.log)
+        ship = check_loading(ship, self.log)
+        self._report_unread_figures()
+        return ship
+
+    def _of(self, *wanted: SheetKind) -> list[Sheet]:
+        return [sheet for sheet in self.sheets if sheet.kind in wanted]
+
+    def _hull(self) -> Offsets | Box | HullFile | None:
+        named, offsets = self.companions.hull(), read_offsets(self._of(kinds.OFFSETS), self.book, self.items)
+        if named and offsets:
+            self.log.warn("These offsets were not used, since Vessel names another hull.", offsets.source)
+        return named or offsets
+
+    def _with_tables(self, ship: Ship) -> Ship:
+        book = self.book
+        angles: list[AngleRow] = []
+        hydrostatics = read_hydrostatics(self._of(kinds.HYDROSTATICS), book, angles)
+        levers = read_levers(self._of(kinds.KN, kinds.GZ), book, self.items["assumed_kg_m"])
+        compartments = read_compartments(self._of(kinds.COMPARTMENTS), book)
+        return replace(
+            ship,
+            hydrostatics=hydrostatics,
+            kn=levers.kn,
+            gz=levers.gz,
+            angles=read_angles(self._of(kinds.ANGLES), book, [*angles, *levers.angles]),
+            limits=read_limits(self._of(kinds.LIMITS), book),
+            compartments=with_soundings(compartments, self._of(kinds.SOUNDINGS), book),
+            openings=read_openings(self._of(kinds.OPENINGS), book),
+            inclining=read_inclining(self._of(kinds.INCLINING), book),
+        )
+
+    def _with_conditions(self, ship: Ship) -> Ship:
+        """The conditions, and the sheets that refer to them by name."""
+        book, lightship = self.book, ship.vessel.lightship
+        listed = read_condition_list(self._of(kinds.CONDITIONS), book, ship.settings)
+        builder = ConditionBuilder(book, ship.settings, lightship, ship.compartments)
+        conditions = builder.build(listed, self._of(kinds.LOADS), has_lightship=bool(lightship or ship.inclining))
+        names = Lookup("condition", [each.name for each in conditions], "Loads")
+        own_criteria, limit_changes = read_criteria(self._of(kinds.CRITERIA), book, names)
+        return replace(
+            ship,
+            conditions=conditions,
+            windage=read_windage(self._of(kinds.WINDAGE), book, names),
+            damage_cases=read_damage(self._of(kinds.DAMAGE), book, builder.loads.lookup, names),
+            own_criteria=own_criteria,
+            limit_changes=limit_changes,
+        )
+
+    def _report_unread_figures(self) -> None:
+        read = {cell[:3] for cell in self.book.read_cells}
+        for sheet in self.sheets:
+            unread = [
+                cell for cell in sheet.grid.cells() if isinstance(cell.value, float | Fault) and cell[:3] not in read
+            ]
+            if unread:
+                listed = ", ".join(cell.source.cell or "" for cell in unread[:_LISTED_CELLS])
+                more = f" and {len(unread) - _LISTED_CELLS} more" if len(unread) > _LISTED_CELLS else ""
+                report = self.log.warn if more else self.log.note
+                report(f"Figures outside the tables were not read: {listed}{more}.", Source(sheet.name))

@@ -1,0 +1,47 @@
+"""What MARPOL and the Load Lines convention ask alike of a flooded ship."""
+
+from stabbatch.model.messages import MissingDataError
+from stabbatch.rules.case import Case
+from stabbatch.rules.rule_set import Limit, Scorecard, at_least, at_most
+from stabbatch.stability.damage.flooding import least_freeboard
+
+SPAN_DEG = 20.0
+
+
+def residual_limits(key: str, clause: str) -> tuple[Limit, ...]:
+    return (
+        Limit(f"{key}.openings", clause, "Lowest opening above the final waterline", ">", 0.0, "m"),
+        at_most(f"{key}.heel", clause, "Heel after flooding", None, "deg"),
+        at_least(f"{key}.range", clause, "Range beyond equilibrium", SPAN_DEG, "deg"),
+        at_least(f"{key}.gz_max", clause, "Greatest GZ within 20° of equilibrium", 0.10, "m"),
+        at_least(f"{key}.area", clause, "Area within 20° of equilibrium", 0.0175, "m·rad"),
+    )
+
+
+def judge_residual(
+    case: Case, card: Scorecard, limits: tuple[Limit, ...], heel_deg: float, dry_heel_deg: float
+) -> None:
+    """`dry_heel_deg` is the greater heel that is allowed while the deck edge stays dry."""
+    openings, heel, reach, gz_max, area = limits
+    hull = case.particulars.hull
+    assert hull is not None
+    rest_deg = case.rest_deg
+    deck_m = card.work(
+        "deck_freeboard_m", "Least freeboard to the deck edge", least_freeboard(case.state, hull.top_edge)[0], "m"
+    )
+    card.judge(openings, lambda: _opening_freeboard_m(case))
+    card.judge(heel, rest_deg, dry_heel_deg if deck_m > 0 else heel_deg)
+    card.judge(reach, case.range_deg)
+    card.judge(gz_max, case.peak(rest_deg, rest_deg + SPAN_DEG)[1])
+    end_deg = min(rest_deg + SPAN_DEG, case.last_deg)
+    card.judge(area, case.area(rest_deg, end_deg))
+    card.mark("φe", rest_deg)
+    card.mark("φe + 20°", rest_deg + SPAN_DEG)
+    card.shade("area", rest_deg, end_deg)
+
+
+def _opening_freeboard_m(case: Case) -> float:
+    names, points = case.particulars.openings(weathertight_too=True)
+    if not names:
+        raise MissingDataError("no Openings are given")
+    return least_freeboard(case.state, points)[0]

@@ -1,0 +1,61 @@
+"""SOLAS II-1/8 as amended in 1988, for passenger ships built before 2009: the final stage of flooding."""
+
+from stabbatch.rules.arms import crowding_moment_tm
+from stabbatch.rules.case import GRAVITY_M_S2, Case, needed
+from stabbatch.rules.rule_set import RuleSet, Scorecard, at_least, at_most
+from stabbatch.stability.damage.flooding import least_freeboard, margin_line
+
+_CLAUSE = "SOLAS II-1/8"
+MARGIN_LINE = at_least("solas.margin_line", _CLAUSE, "Margin line above the final waterline", 0.0, "m")
+HEEL = at_most("solas.heel", _CLAUSE, "Heel after flooding", None, "deg")
+RANGE = at_least("solas.range", _CLAUSE, "Range beyond equilibrium", 15.0, "deg")
+AREA = at_least("solas.area", _CLAUSE, "Area to φf, or 22° (27° for two compartments)", 0.015, "m·rad")
+GZ_MAX = at_least("solas.gz_max", _CLAUSE, "Greatest GZ within the range", 0.10, "m")
+GZ_MOMENT = at_least("solas.gz_moment", _CLAUSE, "Greatest GZ against the heeling moment", None, "m")
+GM = at_least("solas.gm", _CLAUSE, "GM in the flooded condition, upright", 0.05, "m")
+
+WIND_PA = 120.0
+SHORTEST_RANGE_DEG = 10.0
+
+
+def apply(case: Case, card: Scorecard) -> None:
+    card.remark("The least GM is asked of every case, symmetrical or not.")
+    is_one = case.subject.one_compartment
+    card.work("compartments", "Compartments flooded lengthwise", 1 if is_one else 2, "no.", "" if is_one else "or more")
+    rest_deg, range_deg = case.rest_deg, case.range_deg()
+    end_deg = min(22.0 if is_one else 27.0, case.last_deg)
+    area_m_rad = case.area(rest_deg, end_deg)
+    card.judge(MARGIN_LINE, lambda: least_freeboard(case.state, margin_line(case.particulars))[0])
+    card.judge(HEEL, rest_deg, 7.0 if is_one else 12.0)
+    if SHORTEST_RANGE_DEG <= range_deg < 15:
+        card.remark("The range is under 15°, which is allowed down to 10° with the area raised by 15/range.")
+        card.judge(RANGE, range_deg, SHORTEST_RANGE_DEG)
+        card.judge(AREA, area_m_rad, 0.015 * 15 / range_deg)
+    else:
+        card.judge(RANGE, range_deg)
+        card.judge(AREA, area_m_rad)
+    peak_m = case.peak()[1]
+    card.judge(GZ_MAX, peak_m)
+    card.judge(GZ_MOMENT, peak_m, lambda: _heeling_moment_tm(case, card) / case.displacement_t + 0.04)
+    card.judge(GM, case.gm_m)
+    card.mark("φe", rest_deg)
+    card.shade("area", rest_deg, end_deg)
+
+
+def _heeling_moment_tm(case: Case, card: Scorecard) -> float:
+    craft_tm = needed(case.settings.survival_craft_moment_tm, "Survival craft moment (type 0 for none)")
+    wind_tm = WIND_PA * case.sail.area_m2 * case.sail.lever_m / (1000 * GRAVITY_M_S2)
+    return max(
+        card.work("crowding_moment_tm", "Crowding moment", crowding_moment_tm(case), "t·m"),
+        card.work("survival_craft_moment_tm", "Survival craft moment", abs(craft_tm), "t·m"),
+        card.work("wind_moment_tm", "Wind moment", wind_tm, "t·m", "120 Pa on the intact profile"),
+    )
+
+
+RULE_SET = RuleSet(
+    "solas",
+    "SOLAS 90, regulation II-1/8",
+    (MARGIN_LINE, HEEL, RANGE, AREA, GZ_MAX, GZ_MOMENT, GM),
+    apply,
+    "The 22° and 27° limits, the 0.04 m and the shortened range are not checked against the convention's text.",
+)

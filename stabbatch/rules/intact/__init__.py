@@ -1,0 +1,1 @@
+"""Rule sets for the intact ship, a module for each."""

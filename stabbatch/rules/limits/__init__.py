@@ -1,0 +1,1 @@
+"""Searches over the rules: the greatest KG, limiting curves, and advice."""

@@ -1,0 +1,123 @@
+"""The greatest KG at which every criterion holds."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from math import inf
+
+from scipy.optimize import brentq
+
+from stabbatch.model.verdict import Criterion, governing
+from stabbatch.rules.case import Subject
+from stabbatch.rules.judging import AFLOAT, criteria_of, loss_criterion
+from stabbatch.rules.rule_set import RuleSet
+from stabbatch.stability.afloat.state import LostError, State
+
+_TOLERANCE_M = 1e-4
+_STEPS = 40
+# Shifting a curve leaves out the change of trim, so a hull is floated afresh until the answer moves less than this.
+_SETTLED_M = 0.0005
+
+
+@dataclass(eq=False)
+class Trial:
+    """One state, intact or damaged, with its rule sets, to be tried at other KGs."""
+
+    rule_sets: Sequence[RuleSet]
+    subject: Subject
+    state: State
+    refloat: Callable[[float], State]  # the same, solved afresh with the ship's G so much higher
+    case: str | None = None
+    rise_per_m: float = 1.0  # a damaged ship that lost its liquids has less weight to share a moment
+    _solved_at_m: float = 0.0
+    _seen: dict[float, list[Criterion]] = field(default_factory=dict)
+
+    def criteria(self, rise_m: float) -> list[Criterion]:
+        if rise_m not in self._seen:
+            state = self.state.moved((rise_m - self._solved_at_m) * self.rise_per_m)
+            self._seen[rise_m] = criteria_of(self.rule_sets, self.subject, state, self.case)
+        return self._seen[rise_m]
+
+    def solve_again(self, rise_m: float) -> bool:
+        """If the trim could differ at this KG. Says whether it did."""
+        has_trim = self.state.sweep is not None or self.state.flotation.trim_m is not None
+        if not has_trim or abs(rise_m - self._solved_at_m) < _SETTLED_M:
+            return False
+        self._seen.clear()
+        try:
+            self.state, self._solved_at_m = self.refloat(rise_m), rise_m
+        except LostError as lost:
+            self._seen[rise_m] = [loss_criterion(str(lost), self.case)]
+        return True
+
+
+@dataclass(frozen=True)
+class Found:
+    """`rise_m` is None where no KG passes; `governing` then says what stands in the way."""
+
+    rise_m: float | None
+    governing: Criterion | None
+
+
+def greatest_rise(trials: Sequence[Trial], kg_m: float, step_m: float) -> Found:
+    """The top of the passing range that holds the present KG, or of the next one below it.
+
+    Criteria that cannot be evaluated never count as met. Only the trials that turn out to bind are searched.
+    """
+    active = [min(trials, key=lambda trial: _score(trial.criteria(0.0)))]
+    rise_m, is_retry = 0.0, False
+    for _ in range(2 * len(trials) + _STEPS):
+        found = _search(active, rise_m, -kg_m, step_m)
+        if found.rise_m is None:
+            # The trim at a much lower KG may be another, so the word of a shifted curve is not final.
+            if is_retry or not [trial for trial in active if trial.solve_again(-kg_m / 2)]:
+                return found
+            rise_m, is_retry = -kg_m / 2, True
+            continue
+        rise_m = found.rise_m
+        worst = min(trials, key=lambda trial: _score(trial.criteria(rise_m)))
+        if _score(worst.criteria(rise_m)) < 0:
+            active.append(worst)
+        elif not [
+            trial for trial in trials if (trial in active or _is_near(trial, rise_m)) and trial.solve_again(rise_m)
+        ]:
+            return found
+    return Found(None, found.governing)
+
+
+def _is_near(trial: Trial, rise_m: float) -> bool:
+    return _score(trial.criteria(rise_m)) < 0.05
+
+
+def _score(criteria: list[Criterion]) -> float:
+    """Above zero just when all pass, and continuous where the margins are."""
+    worst = governing(criteria)
+    ratio = worst.margin_ratio if worst else 1.0
+    if worst is None or worst.status == "pass":
+        return max(ratio or 0.0, 1e-12)
+    return -2.0 if ratio is None else max(min(ratio, -1e-12), -2.0)
+
+
+def _search(trials: Sequence[Trial], start_m: float, lowest_m: float, step_m: float) -> Found:
+    seen: dict[float, list[Criterion]] = {}
+
+    def score(rise_m: float) -> float:
+        seen[rise_m] = [criterion for trial in trials for criterion in trial.criteria(rise_m)]
+        return _score(seen[rise_m])
+
+    way = 1 if score(start_m) > 0 else -1
+    here_m = start_m
+    for count in range(_STEPS):
+        before_m, here_m = here_m, max(lowest_m, here_m + way * step_m * min(1.6**count, 4 if way < 0 else inf))
+        if way * score(here_m) < 0:
+            brentq(score, before_m, here_m, xtol=_TOLERANCE_M)
+            passing_m = max(rise_m for rise_m, criteria in seen.items() if _score(criteria) > 0)
+            return Found(passing_m, governing(seen[min(rise_m for rise_m in seen if rise_m > passing_m)]))
+        if here_m == lowest_m:
+            break
+    return Found(None, governing(max(seen.values(), key=_nearness)) if way < 0 else None)
+
+
+def _nearness(criteria: list[Criterion]) -> tuple[bool, int, float]:
+    """To passing. A ship that is lost has that one criterion only, and is the furthest off."""
+    failed = [criterion for criterion in criteria if criterion.status == "fail"]
+    return not any(each.id.endswith(AFLOAT) for each in failed), -len(failed), _score(criteria)

@@ -1,0 +1,1 @@
+"""The ship with compartments open to the sea."""

@@ -1,0 +1,1 @@
+"""The hull as a solid: built from the workbook, cut for hydrostatics, and drawn."""

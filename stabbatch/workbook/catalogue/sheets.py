@@ -1,0 +1,85 @@
+"""The kinds of sheet."""
+
+from dataclasses import dataclass
+
+from stabbatch.workbook.catalogue import arrangement, hull, loading, tables, vessel
+from stabbatch.workbook.catalogue.fields import Layout
+from stabbatch.workbook.words import alternatives
+
+
+@dataclass(frozen=True, eq=False)
+class SheetKind:
+    name: str
+    aliases: str
+    layouts: tuple[Layout, ...] = ()
+    items: Layout | None = None  # a list of items with their values
+
+    @property
+    def names(self) -> list[str]:
+        return [self.name, *alternatives(self.aliases)]
+
+
+VESSEL = SheetKind(
+    "Vessel",
+    "ship | particulars | main particulars | principal particulars | general particulars | ship particulars"
+    " | vessel particulars | ship data | vessel data | main dimensions | principal dimensions | dimensions | general"
+    " | settings | main data | title block",
+    items=vessel.VESSEL,
+)
+CONDITIONS = SheetKind("Conditions", "loading conditions | load cases | loadcases | cases", (vessel.CONDITION_LIST,))
+LOADS = SheetKind("Loads", "weights | loading | loadings | deadweight | weight list | load list", (loading.LOADS,))
+OFFSETS = SheetKind(
+    "Offsets",
+    "table of offsets | lines | hull | hull form | hull offsets | halfbreadths | stations | sections | body plan"
+    " | DELFTship | FREE!ship",
+    (hull.OFFSET_TABLE, hull.OFFSET_POINTS, hull.OFFSET_LINES),
+)
+HYDROSTATICS = SheetKind(
+    "Hydrostatics",
+    "hydrostatic table | hydrostatic data | hydrostatic particulars | hydrostatic curves | curves of form | hyd",
+    (tables.HYDROSTATICS,),
+)
+KN = SheetKind(
+    "KN",
+    "cross curves | crosscurves | pantocarenes | pantocarene | pantokarenen | KN table | KN curves | KN values"
+    " | cross curves of stability",
+    (tables.LEVER_TABLE, tables.LEVER_LIST),
+)
+GZ = SheetKind("GZ", "GZ table | GZ curve | GZ values | righting levers | righting arms", KN.layouts)
+ANGLES = SheetKind("Angles", "flooding angles | deck edge angles", (tables.ANGLES,))
+LIMITS = SheetKind(
+    "Limits",
+    "max KG | max VCG | limiting KG | KG limits | min GM | limit curve | limiting curves | deadweight moment",
+    (tables.LIMITS,),
+)
+COMPARTMENTS = SheetKind(
+    "Compartments",
+    "tanks | capacities | capacity plan | tank capacities | tank list | spaces | holds | tanks and holds",
+    (arrangement.COMPARTMENTS,),
+)
+SOUNDINGS = SheetKind(
+    "Soundings",
+    "sounding tables | tank tables | tank soundings | ullage tables | ullages | calibration | tank calibrations",
+    (arrangement.SOUNDINGS,),
+)
+OPENINGS = SheetKind("Openings", "flooding points | flooding openings | key points", (arrangement.OPENINGS,))
+WINDAGE = SheetKind(
+    "Windage",
+    "wind | windage area | wind profile | lateral area | sail area | side profile",
+    (arrangement.WINDAGE_OUTLINES, arrangement.WINDAGE_TABLE, arrangement.WINDAGE_AREAS),
+)
+DAMAGE = SheetKind("Damage", "damage cases | damages | bilging", (arrangement.DAMAGE,))
+CRITERIA = SheetKind("Criteria", "own criteria | user criteria | custom criteria", (loading.CRITERIA,))
+INCLINING = SheetKind(
+    "Inclining",
+    "inclining test | inclining experiment | inclination test",
+    (loading.SHIFTS, loading.SURVEY_ITEMS),
+    loading.INCLINING_PARTICULARS,
+)
+NAMES = SheetKind("Names", "aliases | synonyms | dictionary | translations", (loading.NAMES,))
+
+SHEET_KINDS = (
+    *(VESSEL, CONDITIONS, LOADS, OFFSETS, HYDROSTATICS, KN, GZ, ANGLES, LIMITS),
+    *(COMPARTMENTS, SOUNDINGS, OPENINGS, WINDAGE, DAMAGE, CRITERIA, INCLINING, NAMES),
+)
+PROSE_SHEETS = "notes | read me | readme | cover | contents | index | instructions | help | revisions | history | info"

@@ -1,0 +1,1 @@
+"""The summary of a batch, as a page and as a workbook."""
