@@ -101,8 +101,11 @@ def _condition(
 ) -> ConditionResult:
     if log.errors:
         return _stopped(particulars.ship, condition, log.errors)
-    if any(message.level == "warning" and message.condition in (None, condition.name) for message in reading.messages):
+    messages = [message for message in reading.messages if message.condition in (None, condition.name)]
+    if any(message.level == "warning" for message in messages):
         log.caveat("There are warnings about the input: read them before relying on the verdict.")
+    if places := ", ".join(dict.fromkeys(str(message.source) for message in messages if message.stops_pass)):
+        log.withhold_pass("input", "Every typed figure is accounted for", f"see the messages on {places}")
     try:
         result = assess(particulars, condition, lightship, log)
     except _FAULTS as fault:

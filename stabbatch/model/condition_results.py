@@ -10,6 +10,8 @@ Points = tuple[tuple[float, float], ...]
 
 # The key of the load-line check, which runs whatever the rules are.
 LOAD_LINE = "loadline"
+# The key under which a condition lists what must be settled before it can pass.
+OPEN_POINTS = "open"
 
 
 @dataclass(frozen=True)

@@ -30,6 +30,7 @@ class Message:
     text: str
     source: Source = NOWHERE
     condition: str | None = None
+    stops_pass: bool = False  # its condition, or with none every condition, is worked but cannot pass
 
     def __str__(self) -> str:
         return f"{self.source}: {self.text}" if str(self.source) else self.text

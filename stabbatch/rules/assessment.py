@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from stabbatch.model.condition_results import ConditionResult, DamageResult, Weight
+from stabbatch.model.condition_results import OPEN_POINTS, ConditionResult, DamageResult, RuleResult, Weight
 from stabbatch.model.loading import Condition
 from stabbatch.model.messages import InputError
 from stabbatch.model.settings import SETTING_LABELS, Method, Settings
@@ -115,6 +115,9 @@ def _judged(
         damage=tuple(damage or _without_damage_cases(particulars, settings, log)),
     )
     _remark(subject, state, result, log)
+    if log.open_points:
+        open_points = RuleResult(OPEN_POINTS, "To be settled before a pass", tuple(log.open_points))
+        result = replace(result, rules=(open_points, *result.rules))
     found, trials = None, [intact]
     # An incomplete condition gets neither a margin nor advice, and one with no rules only advice.
     if result.status in ("pass", "fail"):

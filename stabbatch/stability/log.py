@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass, field, replace
 
+from stabbatch.model.condition_results import OPEN_POINTS
 from stabbatch.model.messages import NOWHERE, InputError, Message, Source
 from stabbatch.model.ship import Default
+from stabbatch.model.verdict import Criterion
 
 
 @dataclass(frozen=True)
@@ -14,9 +16,10 @@ class CalculationLog:
     messages: dict[Message, None] = field(default_factory=dict)
     defaults: dict[Default, None] = field(default_factory=dict)
     caveats: dict[str, None] = field(default_factory=dict)
+    open_points: dict[Criterion, None] = field(default_factory=dict)
 
     def for_condition(self, name: str) -> "CalculationLog":
-        return replace(self, condition=name, caveats=dict(self.caveats))
+        return replace(self, condition=name, caveats=dict(self.caveats), open_points=dict(self.open_points))
 
     def error(self, error: InputError) -> None:
         self.messages[error.message(self.condition)] = None
@@ -35,6 +38,10 @@ class CalculationLog:
     def caveat(self, text: str) -> None:
         """Something that limits what the verdict means, to be printed beside it."""
         self.caveats[text] = None
+
+    def withhold_pass(self, key: str, title: str, reason: str) -> None:
+        """Keep the condition from passing, by a criterion that is not evaluated. `title` is what should hold."""
+        self.open_points[Criterion(f"{OPEN_POINTS}.{key}", title, "", ">=", None, None, "", reason)] = None
 
     def default(self, name: str, value: str, why: str = "") -> None:
         self.defaults[Default(name, value, why)] = None

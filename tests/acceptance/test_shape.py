@@ -33,7 +33,7 @@ def test_imports_point_one_way(package):
 
 
 def test_the_manual_names_every_rule_set_and_criterion():
-    page = (ROOT / "docs" / "rules.md").read_text("utf-8")
+    page = "".join(page.read_text("utf-8") for page in (ROOT / "docs").glob("*.md"))
     assert [name for name in (*Rule, *DamageRule, *LIMITS) if f"`{name}`" not in page] == []
 
 

@@ -18,7 +18,7 @@ from stabbatch.writers.blank_workbook import write_blank
 from tests.reader import books, test_sheets
 
 LAYOUTS = {layout for kind in SHEET_KINDS for layout in (*kind.layouts, kind.items) if layout}
-MANUAL = (Path(__file__).parents[2] / "docs" / "workbook.md").read_text("utf-8")
+MANUAL = "".join(page.read_text("utf-8") for page in (Path(__file__).parents[2] / "docs").glob("*.md"))
 
 
 def test_every_name_reads_as_its_own_field():
