@@ -35,6 +35,10 @@ class ReadingLog:
     def warn(self, text: str, source: Source = NOWHERE) -> None:
         self._add("warning", text, source)
 
+    def unexplained(self, text: str, source: Source = NOWHERE) -> None:
+        """A warning that keeps the condition in hand, or outside `about` every condition, from passing."""
+        self._add("warning", text, source, stops_pass=True)
+
     def note(self, text: str, source: Source = NOWHERE) -> None:
         self._add("note", text, source)
 
@@ -70,7 +74,7 @@ class ReadingLog:
         for message in self._messages.values():
             group = (message.level, message.source.sheet)
             counts[group] += 1
-            if counts[group] <= _MOST_FOR_A_SHEET or (group, message.condition) not in told:
+            if counts[group] <= _MOST_FOR_A_SHEET or message.stops_pass or (group, message.condition) not in told:
                 kept.append(message)
                 told.add((group, message.condition))
             else:
@@ -81,9 +85,10 @@ class ReadingLog:
         ]
         return (*kept, *more)
 
-    def _add(self, level: Level, text: str, source: Source) -> None:
+    def _add(self, level: Level, text: str, source: Source, stops_pass: bool = False) -> None:
         # A cell gets one error: the first is the cause, and later ones follow from it.
         key = (level, source if level == "error" and source.cell else (source, text), self._condition)
         if level == "error":
             self._stopped.add(self._condition)
-        self._messages.setdefault(key, Message(level, text, source, self._condition))
+        if stops_pass or key not in self._messages:
+            self._messages[key] = Message(level, text, source, self._condition, stops_pass)
