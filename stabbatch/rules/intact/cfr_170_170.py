@@ -14,7 +14,13 @@ GREATEST_ANGLE_DEG = 14.0
 
 
 def pressure_t_m2(service_area: str, lpp_m: float) -> float:
+    """170.170(a): P, by the waters and the length."""
     return BASE_PRESSURE_T_M2[service_area] + (lpp_m / 1309) ** 2
+
+
+def required_gm_m(pressure_t_m2: float, area_m2: float, lever_m: float, weight_t: float, angle_deg: float) -> float:
+    """170.170(a): GM ≥ P·A·H / (W·tan T)."""
+    return pressure_t_m2 * area_m2 * lever_m / (weight_t * tan(radians(angle_deg)))
 
 
 def service_area(case: Case) -> str:
@@ -33,7 +39,7 @@ def apply(case: Case, card: Scorecard) -> None:
     card.mark("T", card.work("angle_deg", "Angle T", angle_deg, "deg", "lesser of 14° and half the freeboard"))
     if angle_deg <= 0:
         raise UnattainableError("the ship has no freeboard")
-    gm_m = pressure * area_m2 * lever_m / (case.displacement_t * tan(radians(angle_deg)))
+    gm_m = required_gm_m(pressure, area_m2, lever_m, case.displacement_t, angle_deg)
     card.judge(GM, lambda: case.gm_m, card.work("required_gm_m", "Required GM", gm_m, "m", "P·A·H / (W·tan T)"))
     card.judge(GZ, lambda: case.gz(angle_deg), gm_m * sin(radians(angle_deg)))
 

@@ -8,15 +8,15 @@ from stabbatch.model.verdict import verdict
 from stabbatch.rules.case import Case, UnattainableError
 from stabbatch.rules.intact.cfr_170_170 import service_area
 from stabbatch.rules.intact.imo import general
-from stabbatch.rules.rule_set import Limit, RuleSet, Scorecard, at_least
+from stabbatch.rules.rule_set import RuleSet, Scorecard, at_least
 from stabbatch.stability.afloat.curve import RAD
 
 
-def _borrowed(paragraph: str, limit: Limit, required: float) -> Limit:
+def _borrowed(paragraph: str, limit: general.CurveLimit, required: float) -> general.CurveLimit:
     name, unit = limit.id.split(".")[1], limit.unit.replace("rad", "deg")
-    return replace(
-        limit, id=f"cfr173.{paragraph}_{name}", clause=f"46 CFR 170.173({paragraph})", required=required, unit=unit
-    )
+    measure = limit.measure if unit == limit.unit else lambda case: 1 / RAD * limit.measure(case)
+    clause = f"46 CFR 170.173({paragraph})"
+    return replace(limit, id=f"cfr173.{paragraph}_{name}", clause=clause, required=required, unit=unit, measure=measure)
 
 
 _B = tuple(
@@ -36,11 +36,16 @@ AREA = at_least("cfr173.e_area", "46 CFR 170.173(e)", "Area under GZ to φmax, �
 _SHELTERED = {"partially protected": (35.0, 20.0, 4.572), "protected": (25.0, 15.0, 3.048)}
 
 
+def required_area_m_deg(peak_deg: float) -> float:
+    """170.173(c): the least area to the peak, 3.15 + 0.057·(30 − Y)."""
+    return 3.15 + 0.057 * (30 - peak_deg)
+
+
 def _paragraph_c(case: Case, card: Scorecard) -> None:
     if (peak_deg := case.exact_peak_deg()) > 30:
         raise UnattainableError("paragraph (c) is for a peak at 30° or less")
-    general.judge_general(case, card, _C, scale=1 / RAD)
-    card.judge(AREA_TO_PEAK, case.area(0, peak_deg) / RAD, 3.15 + 0.057 * (30 - peak_deg))
+    general.judge_general(case, card, _C)
+    card.judge(AREA_TO_PEAK, case.area(0, peak_deg) / RAD, required_area_m_deg(peak_deg))
 
 
 def _paragraph_e(case: Case, card: Scorecard) -> None:
@@ -56,7 +61,7 @@ def _paragraph_e(case: Case, card: Scorecard) -> None:
 def apply(case: Case, card: Scorecard) -> None:
     """Paragraph (b), unless it is not met and an alternative is."""
     main = card.trial()
-    general.judge_general(case, main, _B, scale=1 / RAD)
+    general.judge_general(case, main, _B)
     alternatives = (_paragraph_c, _paragraph_e) if service_area(case) in _SHELTERED else (_paragraph_c,)
     for alternative in alternatives if verdict(main.criteria.values()) != "pass" else ():
         with suppress(MissingDataError, UnattainableError):

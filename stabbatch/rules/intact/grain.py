@@ -18,6 +18,11 @@ DECK_EDGE_COUNTS_FROM = 1994
 PARTLY_FILLED = 1.12
 
 
+def heeling_moment_tm(factor: float, vhm_m4: float, stowage_factor_m3_t: float) -> float:
+    """A 7 and B 1: one hold's moment, f·VHM/SF."""
+    return factor * vhm_m4 / stowage_factor_m3_t
+
+
 def heeling_arm(lambda0_m: float) -> Lever:
     """A straight line through λ0 and λ40 = 0.8·λ0."""
     return lambda heels_deg: lambda0_m * (1 - 0.005 * heels_deg)
@@ -51,7 +56,9 @@ def _hold_moment_tm(case: Case, card: Scorecard, number: int, hold: Weight) -> f
         )
     factor, vhm_m4 = hold.grain_factor or PARTLY_FILLED, abs(hold.vhm_m4)
     formula = f"{factor:.2f} × {vhm_m4:.6g} m⁴ / {hold.stowage_factor_m3_t:.4g} m³/t"
-    return card.work(f"hold_{number}_tm", hold.name, factor * vhm_m4 / hold.stowage_factor_m3_t, "t·m", formula)
+    return card.work(
+        f"hold_{number}_tm", hold.name, heeling_moment_tm(factor, vhm_m4, hold.stowage_factor_m3_t), "t·m", formula
+    )
 
 
 def judge_shift(case: Case, card: Scorecard, moment_tm: float) -> None:

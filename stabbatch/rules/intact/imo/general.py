@@ -1,19 +1,39 @@
 """2008 IS Code, Part A 2.2: the general criteria."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import TypeVar
 
 from stabbatch.model.messages import MissingDataError
 from stabbatch.rules.case import Case, UnattainableError
-from stabbatch.rules.rule_set import Limit, RuleSet, Scorecard, at_least
+from stabbatch.rules.rule_set import Limit, RuleSet, Scorecard
 
-AREA_0_30 = at_least("imo.area_0_30", "IS Code A 2.2.1", "Area under GZ, 0 to 30°", 0.055, "m·rad")
-AREA_0_40 = at_least("imo.area_0_40", "IS Code A 2.2.1", "Area under GZ, 0 to 40° or φf", 0.090, "m·rad")
-AREA_30_40 = at_least("imo.area_30_40", "IS Code A 2.2.1", "Area under GZ, 30° to 40° or φf", 0.030, "m·rad")
-GZ_30 = at_least("imo.gz_30", "IS Code A 2.2.2", "Greatest GZ at 30° or more", 0.20, "m")
-GZ_MAX_ANGLE = at_least("imo.gz_max_angle", "IS Code A 2.2.3", "Angle of greatest GZ", 25.0, "deg")
-GM = at_least("imo.gm", "IS Code A 2.2.4", "Initial GM", 0.15, "m")
+_Limit = TypeVar("_Limit", bound=Limit)
+
+
+@dataclass(frozen=True)
+class CurveLimit(Limit):
+    """A limit that knows how its figure is read off the curve, so that other rule sets can borrow it."""
+
+    measure: Callable[[Case], float]
+
+
+def _least(
+    name: str, clause: str, title: str, required: float, unit: str, measure: Callable[[Case], float]
+) -> CurveLimit:
+    return CurveLimit(f"imo.{name}", f"IS Code A {clause}", title, ">=", required, unit, measure)
+
+
+AREA_0_30 = _least("area_0_30", "2.2.1", "Area under GZ, 0 to 30°", 0.055, "m·rad", lambda case: case.area(0, 30))
+AREA_0_40 = _least("area_0_40", "2.2.1", "Area under GZ, 0 to 40° or φf", 0.090, "m·rad", lambda case: case.area(0, 40))
+AREA_30_40 = _least(
+    "area_30_40", "2.2.1", "Area under GZ, 30° to 40° or φf", 0.030, "m·rad", lambda case: case.area(30, 40)
+)
+GZ_30 = _least("gz_30", "2.2.2", "Greatest GZ at 30° or more", 0.20, "m", lambda case: case.peak(30)[1])
+GZ_MAX_ANGLE = _least("gz_max_angle", "2.2.3", "Angle of greatest GZ", 25.0, "deg", lambda case: case.peak()[0])
+GM = _least("gm", "2.2.4", "Initial GM", 0.15, "m", lambda case: case.gm_m)
 LIMITS = (AREA_0_30, AREA_0_40, AREA_30_40, GZ_30, GZ_MAX_ANGLE, GM)
 
 SUB_CLAUSES_UNCHECKED = (
@@ -21,23 +41,15 @@ SUB_CLAUSES_UNCHECKED = (
 )
 
 
-def borrowed(limit: Limit, key: str, clause: str, required: float | None = None) -> Limit:
+def borrowed(limit: _Limit, key: str, clause: str, required: float | None = None) -> _Limit:
     """The same quantity as another rule set's criterion."""
     return replace(limit, id=f"{key}.{limit.id.split('.')[1]}", clause=clause, required=required or limit.required)
 
 
-def judge_general(case: Case, card: Scorecard, limits: Sequence[Limit], scale: float = 1.0) -> None:
-    """Any of the six quantities, under this or another rule set's limits. `scale` converts the areas from m·rad."""
-    figures = {
-        "area_0_30": lambda: scale * case.area(0, 30),
-        "area_0_40": lambda: scale * case.area(0, 40),
-        "area_30_40": lambda: scale * case.area(30, 40),
-        "gz_30": lambda: case.peak(30)[1],
-        "gz_max_angle": lambda: case.peak()[0],
-        "gm": lambda: case.gm_m,
-    }
+def judge_general(case: Case, card: Scorecard, limits: Sequence[CurveLimit]) -> None:
+    """Any of the six quantities, under this or another rule set's limits."""
     for limit in limits:
-        card.judge(limit, next(figure for name, figure in figures.items() if limit.id.endswith(name)))
+        card.judge(limit, partial(limit.measure, case))
     if card.draws:
         with suppress(MissingDataError, UnattainableError):
             _illustrate(case, card)

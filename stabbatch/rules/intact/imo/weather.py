@@ -23,6 +23,7 @@ X1_BY_BREADTH_RATIO = {
 }  # fmt: skip
 X2_BY_BLOCK = {0.45: 0.75, 0.50: 0.82, 0.55: 0.89, 0.60: 0.95, 0.65: 0.97, 0.70: 1.0}
 K_BY_KEEL_RATIO = {0.0: 1.0, 1.0: 0.98, 1.5: 0.95, 2.0: 0.88, 2.5: 0.79, 3.0: 0.74, 3.5: 0.72, 4.0: 0.70}
+K_SHARP_BILGES = 0.7
 S_BY_PERIOD = {6.0: 0.100, 7.0: 0.098, 8.0: 0.093, 12.0: 0.065, 14.0: 0.053, 16.0: 0.044, 18.0: 0.038, 20.0: 0.035}
 FISHING_PRESSURE_BY_HEIGHT = {1.0: 316.0, 2.0: 386.0, 3.0: 429.0, 4.0: 460.0, 5.0: 485.0, 6.0: 504.0}
 FISHING_TABLE_BELOW_M = 45.0
@@ -41,6 +42,21 @@ def wind_lever_m(pressure_pa: float, area_m2: float, lever_m: float, displacemen
 def period_coefficient(breadth_m: float, draft_m: float, waterline_length_m: float) -> float:
     """A 2.3.4: C in T = 2·C·B / √GM."""
     return 0.373 + 0.023 * breadth_m / draft_m - 0.043 * waterline_length_m / 100
+
+
+def roll_period_s(c: float, breadth_m: float, gm_m: float) -> float:
+    """A 2.3.4: T = 2·C·B / √GM."""
+    return 2 * c * breadth_m / sqrt(gm_m)
+
+
+def wave_slope_factor(og_m: float, draft_m: float) -> float:
+    """A 2.3.4: r = 0.73 + 0.6·OG/d."""
+    return 0.73 + 0.6 * (og_m / draft_m)
+
+
+def keel_ratio(bilge_keel_area_m2: float, waterline_length_m: float, breadth_m: float) -> float:
+    """A 2.3.4: 100·Ak / (Lwl·B), by which k is looked up."""
+    return 100 * bilge_keel_area_m2 / (waterline_length_m * breadth_m)
 
 
 def roll_angle_deg(k: float, x1: float, x2: float, r: float, s: float) -> float:
@@ -104,21 +120,36 @@ def _pressure_pa(case: Case) -> float:
 def _roll_deg(case: Case, card: Scorecard) -> float:
     breadth_m, draft_m = case.breadth_m, card.work("draft_m", "Mean draft d", case.draft_m, "m")
     length_m = card.work("waterline_length_m", "Waterline length Lwl", case.waterline_length_m, "m")
-    block = case.settings.block_coefficient or case.displacement_t / case.state.density_t_m3 / (
-        length_m * breadth_m * draft_m
-    )
-    x1 = table(X1_BY_BREADTH_RATIO, card.work("breadth_ratio", "B/d", breadth_m / draft_m))
+    volume_m3 = case.displacement_t / case.state.density_t_m3
+    block = case.settings.block_coefficient or volume_m3 / (length_m * breadth_m * draft_m)
+    x1 = table(X1_BY_BREADTH_RATIO, breadth_m / draft_m)
+    x2 = table(X2_BY_BLOCK, block)
+    k, k_basis = _bilge_factor(case, length_m)
+    og_m = case.state.kg_m - draft_m
+    r = wave_slope_factor(og_m, draft_m)
+    c = period_coefficient(breadth_m, draft_m, length_m)
+    period_s = roll_period_s(c, breadth_m, case.gm_m)
+    s = table(S_BY_PERIOD, period_s)
+    roll_deg = roll_angle_deg(k, x1, x2, max(r, 0.0), s)
+
+    card.work("breadth_ratio", "B/d", breadth_m / draft_m)
     card.work("x1", "X1", x1, "", "table by B/d")
-    x2 = table(X2_BY_BLOCK, card.work("cb", "Block coefficient CB", block, "", "volume / (Lwl·B·d)"))
+    card.work("cb", "Block coefficient CB", block, "", "volume / (Lwl·B·d)")
     card.work("x2", "X2", x2, "", "table by CB")
-    k = _bilge_factor(case, card, length_m * breadth_m)
-    height = card.work("og_m", "G above the waterline OG", case.state.kg_m - draft_m, "m", "solid KG − d") / draft_m
-    r = card.work("r", "r", 0.73 + 0.6 * height, "", "0.73 + 0.6·OG/d")
-    c = card.work("c", "C", period_coefficient(breadth_m, draft_m, length_m), "", "0.373 + 0.023·B/d − 0.043·Lwl/100")
-    period_s = card.work("roll_period_s", "Roll period T", 2 * c * breadth_m / sqrt(case.gm_m), "s", "2·C·B / √GM")
-    s = card.work("s", "s", table(S_BY_PERIOD, period_s), "", "table by T")
+    card.work("k", "k", k, "", k_basis)
+    card.work("og_m", "G above the waterline OG", og_m, "m", "solid KG − d")
+    card.work("r", "r", r, "", "0.73 + 0.6·OG/d")
+    card.work("c", "C", c, "", "0.373 + 0.023·B/d − 0.043·Lwl/100")
+    card.work("roll_period_s", "Roll period T", period_s, "s", "2·C·B / √GM")
+    card.work("s", "s", s, "", "table by T")
+    card.work("roll_deg", "Roll to windward φ1", roll_deg, "deg", "109·k·X1·X2·√(r·s)")
+    _warn_outside_range(case, card, breadth_m / draft_m, og_m / draft_m, period_s)
+    return roll_deg
+
+
+def _warn_outside_range(case: Case, card: Scorecard, breadth_ratio: float, height: float, period_s: float) -> None:
     outside = {
-        f"B/d is {breadth_m / draft_m:.2f}, not under 3.5": breadth_m / draft_m >= 3.5,
+        f"B/d is {breadth_ratio:.2f}, not under 3.5": breadth_ratio >= 3.5,
         f"KG/d − 1 is {height:.2f}, not from −0.3 to 0.5": not -0.3 <= height <= 0.5,
         f"T is {period_s:.1f} s, not under 20 s": period_s >= 20,
     }
@@ -126,20 +157,18 @@ def _roll_deg(case: Case, card: Scorecard) -> float:
         text = f"The ship is outside the range of the weather criterion's roll formula (A 2.3.5): {reasons}."
         case.log.warn(f"{text} It is still applied; the flag may ask for model tests.")
         card.remark(text)
-    return card.work(
-        "roll_deg", "Roll to windward φ1", roll_angle_deg(k, x1, x2, max(r, 0.0), s), "deg", "109·k·X1·X2·√(r·s)"
-    )
 
 
-def _bilge_factor(case: Case, card: Scorecard, length_by_breadth_m2: float) -> float:
+def _bilge_factor(case: Case, waterline_length_m: float) -> tuple[float, str]:
+    """k, and what it rests on."""
     if case.settings.bilge == "sharp":
-        return card.work("k", "k", 0.7, "", "sharp bilges")
+        return K_SHARP_BILGES, "sharp bilges"
     if case.settings.bilge is None:
         case.log.default("Bilge", "round", "it rolls the furthest")
     if case.settings.bilge_keel_area_m2 is None:
         case.log.default("Bilge keel area", "none")
-    keel_ratio = 100 * (case.settings.bilge_keel_area_m2 or 0.0) / length_by_breadth_m2
-    return card.work("k", "k", table(K_BY_KEEL_RATIO, keel_ratio), "", f"table by 100·Ak/(Lwl·B) = {keel_ratio:.2f}")
+    ratio = keel_ratio(case.settings.bilge_keel_area_m2 or 0.0, waterline_length_m, case.breadth_m)
+    return table(K_BY_KEEL_RATIO, ratio), f"table by 100·Ak/(Lwl·B) = {ratio:.2f}"
 
 
 RULE_SET = RuleSet(

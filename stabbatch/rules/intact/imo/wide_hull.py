@@ -19,7 +19,7 @@ def required_area_m_rad(peak_deg: float) -> float:
     return 0.055 + 0.001 * (30 - peak_deg)
 
 
-def early_peak_rule(area_to_peak: Limit, others: tuple[Limit, ...]) -> Callable[[Case, Scorecard], None]:
+def early_peak_rule(area_to_peak: Limit, others: tuple[general.CurveLimit, ...]) -> Callable[[Case, Scorecard], None]:
     def apply(case: Case, card: Scorecard) -> None:
         general.judge_general(case, card, others)
         peak_deg = case.peak()[0]

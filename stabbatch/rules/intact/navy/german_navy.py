@@ -20,12 +20,27 @@ def reference(heel_deg: float) -> tuple[float, float]:
     return (35.0, 0.1) if heel_deg <= 15 else (2 * heel_deg + 5, 0.01 * heel_deg - 0.05)
 
 
+def pressure_kn_m2(speed_kn: float) -> float:
+    """By the table, and with the square of the speed beyond it."""
+    return table(PRESSURE_BY_SPEED, speed_kn) * max(1.0, speed_kn / max(PRESSURE_BY_SPEED)) ** 2
+
+
+def wind_lever_m(pressure_kn_m2: float, area_m2: float, lever_m: float, displacement_t: float) -> float:
+    """Upright: pW·A·Z / (g·Δ)."""
+    return pressure_kn_m2 * area_m2 * lever_m / (GRAVITY_M_S2 * displacement_t)
+
+
+def turning_lever_m(speed_m_s: float, height_m: float, waterline_length_m: float) -> float:
+    """Upright: 0.3·v²·(KG − d/2) / (g·Lwl)."""
+    return TURNING_COEFFICIENT * speed_m_s**2 * height_m / (GRAVITY_M_S2 * waterline_length_m)
+
+
 def _wind_arm(case: Case, card: Scorecard) -> Lever:
     speed_kn = card.work("wind_speed_kn", "Wind speed", case.setting("wind_speed_kn"), "kn")
-    pressure = table(PRESSURE_BY_SPEED, speed_kn) * max(1.0, speed_kn / max(PRESSURE_BY_SPEED)) ** 2
+    pressure = pressure_kn_m2(speed_kn)
     card.work("pressure_kn_m2", "Wind pressure pW", pressure, "kN/m²", "table by speed")
     area_m2, lever_m = windage(case, card)
-    upright_m = pressure * area_m2 * lever_m / (GRAVITY_M_S2 * case.displacement_t)
+    upright_m = wind_lever_m(pressure, area_m2, lever_m, case.displacement_t)
     card.work("arm_m", "Wind arm upright", upright_m, "m", "pW·A·Z / (g·Δ), falling as 0.25 + 0.75·cos³φ")
     return lambda heels_deg: upright_m * (0.25 + 0.75 * np.cos(heels_deg * RAD) ** 3)
 
@@ -34,9 +49,7 @@ def _turning_arm(case: Case, card: Scorecard) -> Lever:
     speed_m_s = card.work(
         "speed_m_s", "Top speed v", case.setting("service_speed_kn") * KNOT_M_S, "m/s", "Service speed"
     )
-    upright_m = (
-        TURNING_COEFFICIENT * speed_m_s**2 * case.height_over_half_draft_m / (GRAVITY_M_S2 * case.waterline_length_m)
-    )
+    upright_m = turning_lever_m(speed_m_s, case.height_over_half_draft_m, case.waterline_length_m)
     return cosine_arm(card.work("arm_m", "Turning arm upright", upright_m, "m", "0.3·v²·(KG − d/2) / (g·Lwl)"), 1)
 
 

@@ -1,6 +1,6 @@
 """The heeling arms and tests of Sarchin and Goldberg, which the US and UK navies share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from math import isclose
 
@@ -23,8 +23,21 @@ def wind_speed_kn(nominal_kn: float, height_m: float) -> float:
     return nominal_kn * (height_m / 10) ** (1 / 7)
 
 
+def wind_lever_m(constant: float, strips: Iterable[tuple[float, float, float]], displacement_t: float) -> float:
+    """Upright: c·Σ(V²·A·l) / (1000·Δ), over strips of (speed in kn, area in m², lever above half draft in m)."""
+    return (
+        constant
+        * sum(speed_kn**2 * area_m2 * lever_m for speed_kn, area_m2, lever_m in strips)
+        / (1000 * displacement_t)
+    )
+
+
+def turning_lever_m(speed_m_s: float, height_m: float, radius_m: float) -> float:
+    """Upright: v²·(KG − d/2) / (g·R)."""
+    return speed_m_s**2 * height_m / (GRAVITY_M_S2 * radius_m)
+
+
 def wind_arm_m(case: Case, card: Scorecard) -> float:
-    """c·Σ(V²·A·l) / (1000·Δ), with V in knots."""
     speed_kn = card.work("wind_speed_kn", "Wind speed V", case.setting("wind_speed_kn"), "kn")
     if case.settings.wind_constant is None:
         case.log.default("Wind constant", f"{WIND_CONSTANT}", "the greater of the two in use; the other is 0.017")
@@ -32,18 +45,18 @@ def wind_arm_m(case: Case, card: Scorecard) -> float:
         "wind_constant", "Wind constant c", case.settings.wind_constant or WIND_CONSTANT, "", "kgf/m² per kn²"
     )
     area_m2, lever_m = windage(case, card)
-    moment, formula, sail = speed_kn**2 * area_m2 * lever_m, "c·V²·A·Z / (1000·Δ)", case.sail
+    strips, formula, sail = [(speed_kn, area_m2, lever_m)], "c·V²·A·Z / (1000·Δ)", case.sail
     if sail.in_strips:
         parts = zip(sail.areas_m2, sail.heights_m, strict=True)
-        moment = sum(wind_speed_kn(speed_kn, z) ** 2 * area * (z + sail.draft_m / 2) for area, z in parts)
+        strips = [(wind_speed_kn(speed_kn, z), area, z + sail.draft_m / 2) for area, z in parts]
         formula = "c·Σ(V(z)²·A·l) / (1000·Δ), by strips; V(z) = V·(z/10)^(1/7)"
-    return card.work("arm_m", "Wind arm upright", constant * moment / (1000 * case.displacement_t), "m", formula)
+    return card.work("arm_m", "Wind arm upright", wind_lever_m(constant, strips, case.displacement_t), "m", formula)
 
 
 def turning_arm_m(case: Case, card: Scorecard) -> float:
     speed_m_s = card.work("speed_m_s", "Speed in the turn v", case.setting("turning_speed_kn") * KNOT_M_S, "m/s")
     radius_m = card.work("radius_m", "Turning radius R", case.setting("turning_radius_m"), "m")
-    arm_m = speed_m_s**2 * case.height_over_half_draft_m / (GRAVITY_M_S2 * radius_m)
+    arm_m = turning_lever_m(speed_m_s, case.height_over_half_draft_m, radius_m)
     return card.work("arm_m", "Turning arm upright", arm_m, "m", "v²·(KG − d/2) / (g·R)")
 
 
