@@ -47,7 +47,7 @@ def calculate(reading: Reading) -> Results:
     if ship is not None and not results.conditions:
         results = replace(results, conditions=tuple(_stopped(ship, each, log.errors) for each in ship.conditions))
     messages = sorted(log.messages, key=lambda message: _LEVELS.index(message.level))
-    return replace(results, messages=tuple(messages), defaults=tuple(log.defaults))
+    return replace(results, messages=tuple(messages), defaults=tuple(log.defaults), ship_coverage=tuple(log.coverage))
 
 
 def _worked(results: Results, ship: Ship, log: CalculationLog) -> Results:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from stabbatch.model.coverage import Coverage
 from stabbatch.model.messages import NOWHERE, Source
 from stabbatch.model.settings import Method, Settings
 from stabbatch.model.verdict import Criterion, Side, Status, governing, verdict, worst
@@ -285,6 +286,7 @@ class ConditionResult:
     max_kg_governing: Criterion | None = None
     advice: str | None = None
     caveats: tuple[str, ...] = ()  # to be printed beside the verdict
+    coverage: tuple[Coverage, ...] = ()
 
     @property
     def criteria(self) -> tuple[Criterion, ...]:

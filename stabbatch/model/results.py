@@ -1,12 +1,13 @@
 """What is found for the ship as a whole."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from hashlib import sha256
 from pathlib import Path
 
 from stabbatch.model.arrangement import SoundingRow, Space
 from stabbatch.model.condition_results import ConditionResult, Points, Weight, Working
+from stabbatch.model.coverage import STANDINGS, Coverage
 from stabbatch.model.messages import Message
 from stabbatch.model.ship import Default, Reading, Ship
 from stabbatch.model.verdict import Criterion, Status, worst
@@ -114,12 +115,21 @@ class LimitPoint:
 
 
 @dataclass(frozen=True)
+class TrimLimits:
+    trim_m: float
+    points: tuple[LimitPoint, ...]
+
+
+@dataclass(frozen=True)
 class LimitCurve:
-    points: tuple[LimitPoint, ...] = ()
+    points: tuple[LimitPoint, ...] = ()  # on even keel
     covers: tuple[str, ...] = ()  # the rules that went into it
     remarks: tuple[str, ...] = ()
     approved: tuple[LimitPoint, ...] = ()  # the ship's own limit table
     summer_displacement_t: float | None = None
+    intact_only: bool = False  # the ship has damage cases, and they are not in the curve
+    by_trim: tuple[TrimLimits, ...] = ()  # even keel among them; empty where there is no other trim
+    envelope: tuple[LimitPoint, ...] = ()  # the strictest of all those trims
 
 
 @dataclass(frozen=True)
@@ -203,6 +213,7 @@ class Results:
     hull_sha256: str | None = None  # of the STL file
     created: datetime = field(default_factory=lambda: datetime.now().astimezone())
     version: str = __version__
+    ship_coverage: tuple[Coverage, ...] = ()  # the lines that belong to no condition
 
     @classmethod
     def refused(cls, path: Path, why: str) -> "Results":
@@ -225,6 +236,17 @@ class Results:
         if any(message.level == "error" for message in self.messages):
             return "error"
         return worst(condition.status for condition in self.conditions)
+
+    @property
+    def coverage(self) -> tuple[Coverage, ...]:
+        """Each line once, with the conditions that it holds for; what was checked comes first."""
+        numbers: dict[Coverage, list[int]] = {}
+        for number, condition in enumerate(self.conditions, 1):
+            for line in condition.coverage:
+                numbers.setdefault(line, []).append(number)
+        every = len(self.conditions)
+        lines = [replace(line, conditions=() if len(its) == every else tuple(its)) for line, its in numbers.items()]
+        return tuple(sorted([*lines, *self.ship_coverage], key=lambda line: list(STANDINGS).index(line.standing)))
 
     def condition(self, name: str) -> ConditionResult:
         return {condition.name: condition for condition in self.conditions}[name]

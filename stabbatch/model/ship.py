@@ -50,6 +50,7 @@ class Vessel:
     report_trims_m: tuple[float, ...] = ()
     report_displacements_t: tuple[float, ...] = ()
     report_angles_deg: tuple[float, ...] = ()
+    load_line_length_m: float | None = None
     title_block: TitleBlock = field(default_factory=TitleBlock)
     cells: Mapping[str, Source] = field(default_factory=dict, compare=False)  # by field name
 

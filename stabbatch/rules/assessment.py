@@ -124,7 +124,12 @@ def _judged(
         found, trials = search(state, intact, [way for each in ways.values() for way in each])
         if found.rise_m is not None:
             result = replace(result, max_kg_m=state.kg_fluid_m + found.rise_m, max_kg_governing=found.governing)
-    return replace(result, advice=advise(state, result.all_criteria, found, trials), caveats=tuple(log.caveats))
+    return replace(
+        result,
+        advice=advise(state, result.all_criteria, found, trials),
+        caveats=tuple(log.caveats),
+        coverage=tuple(log.coverage),
+    )
 
 
 def _without_damage_cases(particulars: Particulars, settings: Settings, log: CalculationLog) -> list[DamageResult]:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 
 from stabbatch.model.condition_results import OPEN_POINTS
+from stabbatch.model.coverage import Coverage
 from stabbatch.model.messages import NOWHERE, InputError, Message, Source
 from stabbatch.model.ship import Default
 from stabbatch.model.verdict import Criterion
@@ -17,9 +18,12 @@ class CalculationLog:
     defaults: dict[Default, None] = field(default_factory=dict)
     caveats: dict[str, None] = field(default_factory=dict)
     open_points: dict[Criterion, None] = field(default_factory=dict)
+    coverage: dict[Coverage, None] = field(default_factory=dict)  # the condition's own, or with none the ship's
 
     def for_condition(self, name: str) -> "CalculationLog":
-        return replace(self, condition=name, caveats=dict(self.caveats), open_points=dict(self.open_points))
+        return replace(
+            self, condition=name, caveats=dict(self.caveats), open_points=dict(self.open_points), coverage={}
+        )
 
     def error(self, error: InputError) -> None:
         self.messages[error.message(self.condition)] = None
@@ -38,6 +42,22 @@ class CalculationLog:
     def caveat(self, text: str) -> None:
         """Something that limits what the verdict means, to be printed beside it."""
         self.caveats[text] = None
+
+    def checked(self, subject: str, how: str = "") -> None:
+        """A line in the table of what the verdict covers. A condition's rule sets get theirs without this."""
+        self.coverage[Coverage(subject, "checked", how)] = None
+
+    def not_checked(self, subject: str, why: str) -> None:
+        """Something that the rules ask for is left out. It is in that table, and beside the verdict."""
+        self._gap(Coverage(subject, "not_checked", why))
+
+    def not_used(self, subject: str, why: str) -> None:
+        """A table, rule or setting is given and has no effect. It is in that table, and beside the verdict."""
+        self._gap(Coverage(subject, "not_used", why))
+
+    def _gap(self, line: Coverage) -> None:
+        self.coverage[line] = None
+        self.caveat(line.sentence)
 
     def withhold_pass(self, key: str, title: str, reason: str) -> None:
         """Keep the condition from passing, by a criterion that is not evaluated. `title` is what should hold."""

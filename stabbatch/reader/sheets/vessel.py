@@ -18,7 +18,15 @@ from stabbatch.workbook.units import Dimension, find_unit
 from stabbatch.workbook.words import fold
 
 _UNIT_SYSTEMS = {"metric": "m; t", "si": "m; t", "imperial": "ft; LT", "english": "ft; LT"}
-_SIZES = ("lpp_m", "breadth_m", "depth_m", "summer_draft_m", "summer_displacement_t", "bulkhead_deck_m")
+_SIZES = (
+    "lpp_m",
+    "breadth_m",
+    "depth_m",
+    "summer_draft_m",
+    "summer_displacement_t",
+    "bulkhead_deck_m",
+    "load_line_length_m",
+)
 _LISTS = ("report_drafts_m", "report_trims_m", "report_displacements_t", "report_angles_deg")
 _LIGHTSHIP = ("weight_t", "vcg_m", "lcg_m", "tcg_m")
 

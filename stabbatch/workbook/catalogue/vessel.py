@@ -178,6 +178,8 @@ PARTICULARS = (
     text("name", "Name", "ship | vessel | ship name | vessel name | ship's name", "Printed on every page."),
     length("lpp_m", "Lpp", "LBP | length between perpendiculars | length BP | length PP | length | L",
            "Length between perpendiculars.", bounds=SHIP_SIZE),
+    length("load_line_length_m", "Load line length", "LLL | freeboard length | length for load lines",
+           "L of the Load Lines Convention. Blank: from the hull, or else Lpp.", bounds=SHIP_SIZE),
     length("breadth_m", "Breadth", "B | beam", "Moulded.", bounds=SHIP_SIZE),
     length("depth_m", "Depth", "D | depth to main deck | depth to upper deck", "Moulded, at side.", bounds=SHIP_SIZE),
     Field("lightship_weight_t", "Lightship weight", Dimension.MASS,
