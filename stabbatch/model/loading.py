@@ -36,6 +36,8 @@ class Load:
     is_lightship: bool = False  # this row is the lightship, so it is no part of the deadweight
     source: Source = field(default=NOWHERE, compare=False)  # the name's cell
     cells: Mapping[str, Source] = field(default_factory=dict, compare=False)  # by field name, blank cells too
+    x_aft_m: float | None = None  # the length that it is spread over: both ends or neither, aft below forward
+    x_fwd_m: float | None = None
 
     def cell(self, name: str) -> Source:
         return self.cells.get(name, self.source)

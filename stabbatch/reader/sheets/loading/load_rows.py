@@ -37,6 +37,12 @@ def typed_weight(row: Row, silently: bool = False) -> float | None:
     return None if count is None or each is None else count * each
 
 
+def _ends(row: Row, name: str) -> dict[str, float | None]:
+    keys = ("x_aft_m", "x_fwd_m")
+    ends = [end for key in keys if any(row[each] for each in keys) and (end := row[key].need(name)) is not None]
+    return dict(zip(keys, sorted(ends), strict=True)) if len(ends) == len(keys) else dict.fromkeys(keys)
+
+
 class LoadReader:
     def __init__(self, compartments: dict[str, Compartment], lookup: Lookup) -> None:
         self.compartments, self.lookup = compartments, lookup
@@ -50,6 +56,9 @@ class LoadReader:
         values: dict[str, Any] = {key: row[key].number() for key in (*_CENTRES, *_GRAIN, "density_t_m3")}
         values |= {each.key: row[each.key].number() for each in AMOUNTS} | {"weight_t": typed_weight(row)}
         typed = self._compartment_text(row, line.name)
+        values |= _ends(row, name)
+        if values["lcg_m"] is None and values["x_aft_m"] is not None and not typed:
+            values["lcg_m"] = (values["x_aft_m"] + values["x_fwd_m"]) / 2
         compartment = self.lookup.need(typed, row["compartment"] or row["name"]) if typed else None
         values["fsm_tm"] = self._moment(row, values["density_t_m3"], compartment)
         is_usable = self._fill(row, name, values) if typed else self._weigh(row, name, values)
@@ -140,4 +149,7 @@ class LoadReader:
             return []
         off = replace(load, name=f"{load.name}, moved from", weight_t=-load.weight_t, fsm_tm=None, vhm_m4=None)
         cells = {**load.cells, **{key: entry.source for key, entry in entries.items()}}
+        if "lcg_m" in moves and load.x_aft_m is not None and load.x_fwd_m is not None:
+            shift_m = moves["lcg_m"] - (load.lcg_m or 0.0)
+            moves |= {"x_aft_m": load.x_aft_m + shift_m, "x_fwd_m": load.x_fwd_m + shift_m}
         return [off, replace(load, name=f"{load.name}, moved to", **moves, cells=cells)]
