@@ -4,6 +4,7 @@ import numpy as np
 
 from stabbatch.geometry.clipping import segment_moments, split
 from stabbatch.geometry.solid import Array, Solid
+from stabbatch.thinning import thinned
 
 _DECK_STATIONS = 101
 
@@ -47,7 +48,7 @@ class Slicer:
                 loop.append(point)
                 point = onward[point].pop()
             if len(loop) > 2:
-                loops.append(_thinned(np.array(loop), 2e-5 * self._solid.size))
+                loops.append(np.array(thinned(np.array(loop).tolist(), 2e-5 * self._solid.size)))
         return sorted(loops, key=lambda loop: -np.ptp(loop, axis=0).prod())
 
     def deck_edge(self) -> Array:
@@ -74,20 +75,3 @@ def _facing_sky(segments: Array) -> Array:
     (y0, z0), (y1, z1) = segments[run[:, 0] > 0].transpose(1, 2, 0)
     covered = (y0 <= y) & (y <= y1) & (z0 + (z1 - z0) * (y - y0) / (y1 - y0) > z + 1e-9)
     return tops[~covered.any(axis=1)].reshape(-1, 2)
-
-
-def _thinned(loop: Array, tolerance: float) -> Array:
-    """The points that a drawing needs (Ramer, Douglas and Peucker)."""
-    keep = np.zeros(len(loop), dtype=bool)
-    keep[[0, -1]] = True
-    spans = [(0, len(loop) - 1)]
-    while spans:
-        first, last = spans.pop()
-        chord, offsets = loop[last] - loop[first], loop[first + 1 : last] - loop[first]
-        along = np.clip(offsets @ chord / (chord @ chord or 1.0), 0, 1)
-        distances = np.hypot(*(offsets - along[:, None] * chord).T)
-        if distances.max(initial=0) > tolerance:
-            farthest = first + 1 + int(distances.argmax())
-            keep[farthest] = True
-            spans += [(first, farthest), (farthest, last)]
-    return loop[keep]

@@ -12,12 +12,12 @@ from stabbatch.rules.catalogue import LIMITS
 ROOT = Path(__file__).parents[2]
 MAY_IMPORT = {
     "model": {"version"},
-    "geometry": {"model"},
+    "geometry": {"model", "thinning"},
     "stability": {"model", "geometry"},
     "rules": {"model", "stability"},
     "workbook": {"model"},
     "reader": {"model", "workbook"},
-    "writers": {"model", "workbook", "resources", "version"},
+    "writers": {"model", "workbook", "resources", "thinning", "version"},
 }
 
 

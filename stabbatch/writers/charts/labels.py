@@ -5,7 +5,7 @@ from itertools import pairwise
 from math import cos, radians, sin
 
 from stabbatch.writers.charts.lettering import text_width
-from stabbatch.writers.charts.svg import GREY, INK, TEXT_SIZE, Box, Line, Point, Sheet, Style, thinned
+from stabbatch.writers.charts.svg import GREY, INK, TEXT_SIZE, Box, Line, Point, Sheet, Style, visible
 
 LEADER = Style(GREY, 0.35)
 _DISTANCES = (3.6, 8.0, 15.0, 23.0, 33.0, 46.0)
@@ -19,7 +19,7 @@ class Labels:
         self._segments: list[tuple[Point, Point]] = []
 
     def keep_off(self, lines: Iterable[Line]) -> None:
-        self._segments += [segment for line in lines for segment in pairwise(thinned(line))]
+        self._segments += [segment for line in lines for segment in pairwise(visible(line))]
 
     def reserve(self, places: Iterable[Point], radius: float = 2.5) -> None:
         self._taken += [Box(x - radius, y - radius, x + radius, y + radius) for x, y in places]

@@ -3,11 +3,12 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from math import hypot, isfinite
+from math import isfinite
 from typing import Literal
 
 from markupsafe import Markup, escape
 
+from stabbatch.thinning import thinned
 from stabbatch.writers.charts.lettering import FAMILY
 
 Point = tuple[float, float]
@@ -103,7 +104,7 @@ class Sheet:
         paths = [
             "M" + "L".join(f"{x:.2f} {y:.2f}" for x, y in kept) + "Z" * closed
             for line in lines
-            if len(kept := thinned(line)) > 1
+            if len(kept := visible(line)) > 1
         ]
         if paths:
             self._shapes.append(f'<path d="{"".join(paths)}" {style}/>')
@@ -127,21 +128,6 @@ class Sheet:
         )
 
 
-def thinned(line: Line) -> list[Point]:
-    """Without the points that change nothing on paper (Douglas and Peucker's method)."""
-    points = [point for point in line if isfinite(point[0] + point[1])]
-    if len(points) < 3:
-        return points
-    kept, spans = {0, len(points) - 1}, [(0, len(points) - 1)]
-    while spans:
-        first, last = spans.pop()
-        (x0, y0), (x1, y1) = points[first], points[last]
-        length = hypot(x1 - x0, y1 - y0)
-        offsets = [
-            abs((x1 - x0) * (y - y0) - (y1 - y0) * (x - x0)) / length if length else hypot(x - x0, y - y0)
-            for x, y in points[first + 1 : last]
-        ]
-        if offsets and (furthest := max(offsets)) > _UNSEEN:
-            kept.add(middle := first + 1 + offsets.index(furthest))
-            spans += [(first, middle), (middle, last)]
-    return [points[index] for index in sorted(kept)]
+def visible(line: Line) -> list[Point]:
+    """Without the points that change nothing on paper."""
+    return thinned([point for point in line if isfinite(point[0] + point[1])], _UNSEEN)

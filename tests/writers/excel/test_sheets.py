@@ -14,7 +14,6 @@ from openpyxl import load_workbook
 import stabbatch
 from stabbatch.model.results import GrainTable, LimitCurve, LimitPoint
 from stabbatch.writers.excel.layout.text import SheetNames
-from stabbatch.writers.excel.sheets.plots import thinned
 from tests.writers.excel.inspection import Annotated, find, parts, texts
 from tests.writers.excel.ships import KM_M, barge_sheets, loads, saved, workbook
 
@@ -145,8 +144,3 @@ def test_sheet_names_are_ones_that_excel_allows(wishes):
     for name in taken:
         assert 0 < len(name.encode("utf-16-le")) <= 62
         assert not re.search(r"[][:*?/\\\x00-\x1f]|^'|'$", name)
-
-
-def test_thinning_keeps_corners_and_ends():
-    outline = (*((x, 1.0) for x in range(10)), *((x, 0.0) for x in range(9, -1, -1)))
-    assert thinned(outline) == ((0, 1), (9, 1), (9, 0), (0, 0))

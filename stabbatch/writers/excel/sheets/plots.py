@@ -4,28 +4,17 @@ from collections.abc import Iterable, Sequence
 from math import ceil, floor
 
 from stabbatch.model.condition_results import Plot, Points
+from stabbatch.thinning import thinned
 from stabbatch.writers.excel.layout.chart import Chart, Series
 from stabbatch.writers.excel.layout.sheet import Sheet
 
+_UNSEEN_DEG = 0.01
 _UNSEEN_SHARE = 0.002  # of a line's height
 
 
-def thinned(points: Points) -> Points:
-    """Without the points that lie on the line between their neighbours: every point is a cell."""
-    unseen = _UNSEEN_SHARE * max((abs(y) for _, y in points), default=0.0)
-    kept, start = list(points[:1]), 0
-    for end in range(2, len(points)):
-        if not _is_straight(points[start : end + 1], unseen):
-            kept.append(points[start := end - 1])
-    return (*kept, *points[1:][-1:])
-
-
-def _is_straight(points: Points, unseen: float) -> bool:
-    (left, first), (right, last) = points[0], points[-1]
-    return all(
-        (x - left) * (right - x) > 0 and abs(first + (last - first) * (x - left) / (right - left) - y) <= unseen
-        for x, y in points[1:-1]
-    )
+def _visible(points: Points) -> Points:
+    """Every point is a cell, so those that a chart would not show are left out."""
+    return tuple(thinned(points, _UNSEEN_DEG, _UNSEEN_SHARE * max((abs(y) for _, y in points), default=0.0)))
 
 
 def lever_chart(side: str, series: Sequence[Series], start_deg: float, end_deg: float) -> Chart:
@@ -55,10 +44,10 @@ def rule_chart(sheet: Sheet, plot: Plot) -> Chart:
     last_deg = last_drawn_deg(plot.gz, [mark.heel_deg for mark in plot.marks])
 
     def drawn(line: Points) -> Points:
-        return thinned(tuple(point for point in line if point[0] <= last_deg + 1e-6))
+        return _visible(tuple(point for point in line if point[0] <= last_deg + 1e-6))
 
     series = [sheet.series("GZ", drawn(plot.gz))]
     series += [sheet.series(arm.label, drawn(arm.line), "dashed") for arm in plot.arms]
-    series += [sheet.series(each.label, thinned(each.outline + each.outline[:1]), "outline") for each in plot.shades]
+    series += [sheet.series(each.label, _visible(each.outline + each.outline[:1]), "outline") for each in plot.shades]
     series += angle_marks(sheet, [(mark.label, mark.heel_deg) for mark in plot.marks], plot.gz)
     return lever_chart(plot.side, series, plot.gz[0][0], last_deg)
