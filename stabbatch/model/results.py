@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 from hashlib import sha256
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from stabbatch.model.arrangement import SoundingRow, Space
 from stabbatch.model.condition_results import ConditionResult, Points, Weight, Working
@@ -12,6 +13,9 @@ from stabbatch.model.messages import Message
 from stabbatch.model.ship import Default, Reading, Ship
 from stabbatch.model.verdict import Criterion, Status, worst
 from stabbatch.version import __version__
+
+if TYPE_CHECKING:
+    from stabbatch.model.data_frames import Tables
 
 
 @dataclass(frozen=True)
@@ -247,6 +251,12 @@ class Results:
         every = len(self.conditions)
         lines = [replace(line, conditions=() if len(its) == every else tuple(its)) for line, its in numbers.items()]
         return tuple(sorted([*lines, *self.ship_coverage], key=lambda line: list(STANDINGS).index(line.standing)))
+
+    @property
+    def tables(self) -> "Tables":
+        from stabbatch.model.data_frames import Tables  # pandas is slow to load, and a verdict does not need it
+
+        return Tables(self)
 
     def condition(self, name: str) -> ConditionResult:
         return {condition.name: condition for condition in self.conditions}[name]
