@@ -63,6 +63,10 @@ class Settings:
     water_density_t_m3: float | None = _setting("Water density", "t/m³")
     rules: tuple[Rule, ...] | None = _setting("Rules")  # () is "none"
     damage_rules: tuple[DamageRule, ...] | None = _setting("Damage rules")
+    damaged_tanks: Literal["worse", "flooded"] | None = _setting("Damaged tanks")
+    residual_stability: Literal["always", "deck immersed"] | None = _setting("Residual stability")
+    openings_in_range: Literal["end it", "accepted"] | None = _setting("Openings in range")
+    flooded_gm: Literal["always", "symmetrical"] | None = _setting("Flooded GM")
     method: Method | None = _setting("GZ source")
     km_m: float | None = _setting("KM", "m")
     kb_m: float | None = _setting("KB", "m")

@@ -12,6 +12,9 @@ from scipy.optimize import brentq
 from stabbatch.model.arrangement import DamageCase, Opening, Space
 from stabbatch.model.loading import Load
 from stabbatch.model.settings import DamageRule
+from stabbatch.stability.damage.breach import Interior
+from stabbatch.stability.log import CalculationLog
+from stabbatch.stability.particulars import Particulars
 from tests.ships import (
     BOX_KM,
     BOX_T,
@@ -26,6 +29,7 @@ from tests.ships import (
 )
 
 MARPOL = {"rules": (), "damage_rules": (DamageRule.MARPOL,)}
+LOAD_LINES = {"rules": (), "damage_rules": (DamageRule.LOAD_LINES,)}
 
 
 def bilged(*spaces, given=None, **options):
@@ -158,12 +162,66 @@ def test_cargo_with_a_density_stays_in_its_hold():
     )
 
 
-@pytest.mark.parametrize(("fill", "expected"), [(1.0, 0.5), (0.5, 0.725), (0.0, 0.95)])
-def test_the_empty_part_of_a_hold_floods_like_a_void(fill, expected):
+@pytest.mark.parametrize("fill", [1.0, 0.25, 0.0])
+def test_a_hold_floods_like_its_cargo_up_to_the_surface_and_like_a_void_above(fill):
+    """The hold is 160 m² in plan, and its cargo has a permeability of 0.5."""
     hold = space("Hold", (45, 55), stowage_factor_m3_t=2.0, solid_density_t_m3=1.0)
-    assert bilged(hold, more=[Load("Cargo", compartment="Hold", fill=fill)]).damage[0].flooded[
-        0
-    ].permeability == approx(expected)
+    damage = bilged(hold, more=[Load("Cargo", compartment="Hold", fill=fill)]).damage[0]
+    volume = (BOX_T + 960 * fill) / 1.025
+    draft = brentq(lambda d: 1600 * d - 160 * (0.95 * d - 0.45 * min(d, 12 * fill)) - volume, 1, 12)
+    assert damage.flotation.draft_mid_m == approx(draft)
+
+
+def test_gm_with_a_flooded_quarter_is_the_slope_of_the_free_trim_curve():
+    damage = bilged(space("Quarter", (4, 24), (-8, -2), permeability=0.9), given=MARPOL, gm=1.5).damage[0]
+    (_, first), (step, second) = damage.curve.line[:2]
+    assert damage.curve.gm_m == approx((second - first) / radians(step), abs=0.01)
+    assert damage.added_weight.stiffness_tm == approx(damage.added_weight.lost_buoyancy_stiffness_tm, rel=1e-4)
+
+
+@pytest.mark.parametrize("details", [{"stowage_factor_m3_t": 0.4, "solid_density_t_m3": 4}, {"permeability": 0.4}])
+def test_load_lines_floods_a_hold_as_empty_whatever_is_typed(details):
+    condition = bilged(space("Hold", (40, 60), space=Space.HOLD, **details), given=LOAD_LINES)
+    assert condition.damage[0].flotation.draft_mid_m == approx(600 / 81)
+    assert all(any(word in caveat for caveat in condition.caveats) for word in ("whatever it holds", "27(11)"))
+
+
+@pytest.mark.parametrize(("others", "pocket_m3"), [((), 320), ((space("Store", (40, 50), z=(11, 12)),), 160)])
+def test_the_space_above_a_hold_typed_up_to_depth_floods_with_it(others, pocket_m3):
+    """The deck is 1 m above Depth."""
+    ship = box(compartments=(space("Hold", (40, 60), z=(0, 11)), *others))
+    particulars = Particulars.of(ship, CalculationLog())
+    interior = Interior(replace(particulars, vessel=replace(particulars.vessel, depth_m=11.0)))
+    room_m3 = sum(solid.volume * share for solid, share in interior.open_space("Hold", 0.95).shares)
+    assert room_m3 == approx(0.95 * (3520 + pocket_m3), rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("setting", "rule", "id"),
+    [
+        ({"residual_stability": "deck immersed"}, DamageRule.LOAD_LINES, "icll.range"),
+        ({"openings_in_range": "accepted"}, DamageRule.LOAD_LINES, "icll.range"),
+        ({"flooded_gm": "symmetrical"}, DamageRule.SOLAS_90, "solas.gm"),
+    ],
+)
+def test_a_setting_reaches_what_the_text_allows(setting, rule, id):
+    """A vent floods at about 15°; for SOLAS, GM is under 0.05 m."""
+
+    def failed(more):
+        given = {"rules": (), "damage_rules": (rule,), **more}
+        wing = space("Wing", (48, 52), (7, 8), permeability=1.0)
+        gm = 0.05 if rule == DamageRule.SOLAS_90 else 0.8
+        condition = bilged(wing, given=given, gm=gm, openings=(Opening("Vent", 50, 8, 8.2),))
+        return [each.id for each in condition.damage[0].criteria if each.status == "fail"]
+
+    assert id in failed({})
+    assert id not in failed(setting)
+
+
+def test_tanks_are_not_tried_dry_where_the_user_says_so():
+    wings = [space(name, (40, 60), y, space=Space.BALLAST) for name, y in (("P", (-8, -6)), ("S", (6, 8)))]
+    damage = bilged(*wings, given={**MARPOL, "damaged_tanks": "flooded"}).damage[0]
+    assert [each.permeability for each in damage.flooded] == [0.95, 0.95]
 
 
 def test_an_opening_on_the_high_side_counts_from_the_angle_of_rest():

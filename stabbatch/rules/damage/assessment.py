@@ -6,6 +6,7 @@ from functools import partial
 from stabbatch.model.arrangement import DamageCase
 from stabbatch.model.condition_results import DamageResult
 from stabbatch.model.messages import MissingDataError
+from stabbatch.model.settings import DamageRule
 from stabbatch.model.verdict import Criterion, governing
 from stabbatch.rules.case import Subject
 from stabbatch.rules.catalogue import damage_rule_sets
@@ -15,10 +16,9 @@ from stabbatch.stability.afloat.curve_figures import describe
 from stabbatch.stability.afloat.launch import resting_flotation
 from stabbatch.stability.afloat.loading import Loaded
 from stabbatch.stability.afloat.state import LostError, State
+from stabbatch.stability.damage.breach import Breach, Interior, breaches
 from stabbatch.stability.damage.flooding import (
-    Breach,
     Damaged,
-    breaches,
     flood,
     flooded_spaces,
     least_freeboard,
@@ -26,6 +26,8 @@ from stabbatch.stability.damage.flooding import (
 )
 from stabbatch.stability.hull.drawing import damage_view
 from stabbatch.stability.log import CalculationLog
+
+_SUPERSTRUCTURE_M = 1.8  # the least standard height in the Load Lines convention
 
 
 @dataclass(frozen=True)
@@ -44,10 +46,22 @@ class Flooding:
 
 
 def floodings(case: DamageCase, subject: Subject, intact: State, loaded: Loaded, log: CalculationLog) -> list[Flooding]:
+    rules = subject.settings.damage_rules or ()
+    if DamageRule.LOAD_LINES in rules:
+        log.caveat(
+            "Load Lines 27(11) prescribes its own initial condition, at the summer waterline. "
+            "This is a pass under that regulation only if the condition is that one."
+        )
+    hull, depth_m = subject.particulars.hull, subject.particulars.vessel.depth_m
+    if DamageRule.MARPOL in rules and hull and depth_m and hull.solid.high[2] > depth_m + _SUPERSTRUCTURE_M:
+        log.caveat(
+            "All of the hull above Depth keeps its buoyancy, but for the spaces of a case. MARPOL I/28.4.3 allows "
+            "none to a superstructure right above side damage: put its spaces in the case."
+        )
     try:
         return [
             _flooding(breach, case, subject, intact, loaded)
-            for breach in breaches(subject.particulars, case, loaded.sums, subject.settings, log)
+            for breach in breaches(Interior(subject.particulars), case, loaded.sums, subject.settings, log)
         ]
     except MissingDataError as missing:
         log.warn(f'Damage case "{case.name}" is not worked: {missing}.', case.source)

@@ -1,8 +1,11 @@
 """Load Lines convention, regulation 27(13): the final stage of flooding."""
 
+from dataclasses import replace
+
 from stabbatch.rules.case import Case
-from stabbatch.rules.damage.residual import judge_residual, residual_limits
+from stabbatch.rules.damage.residual import deck_freeboard_m, judge_range, judge_waterline, residual_limits
 from stabbatch.rules.rule_set import Limit, RuleSet, Scorecard
+from stabbatch.stability.afloat.state import Angle
 
 _CLAUSE = "Load Lines 27(13)"
 _RESIDUAL = residual_limits("icll", _CLAUSE)
@@ -10,14 +13,15 @@ GM = Limit("icll.gm", _CLAUSE, "GM in the flooded condition, upright", ">", 0.0,
 
 
 def apply(case: Case, card: Scorecard) -> None:
-    judge_residual(case, card, _RESIDUAL, heel_deg=15.0, dry_heel_deg=17.0)
+    judge_waterline(case, card, _RESIDUAL, heel_deg=15.0, dry_heel_deg=17.0)
+    if case.settings.residual_stability == "deck immersed" and deck_freeboard_m(case) > 0:
+        card.remark("The deck is dry, so by the setting Residual stability no range, GZ or area is asked.")
+    elif case.settings.openings_in_range == "accepted":
+        card.remark("By the setting Openings in range, no opening ends the range. That needs the flag's consent.")
+        judge_range(replace(case, heeling=replace(case.heeling, flooding=Angle())), card, _RESIDUAL)
+    else:
+        judge_range(case, card, _RESIDUAL)
     card.judge(GM, case.gm_m)
 
 
-RULE_SET = RuleSet(
-    "icll",
-    "Load Lines convention, regulation 27",
-    (*_RESIDUAL, GM),
-    apply,
-    "The limits are checked against texts that repeat the convention; its permeabilities are not.",
-)
+RULE_SET = RuleSet("icll", "Load Lines convention, regulation 27", (*_RESIDUAL, GM), apply)

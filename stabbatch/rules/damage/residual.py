@@ -18,26 +18,32 @@ def residual_limits(key: str, clause: str) -> tuple[Limit, ...]:
     )
 
 
-def judge_residual(
+def judge_waterline(
     case: Case, card: Scorecard, limits: tuple[Limit, ...], heel_deg: float, dry_heel_deg: float
 ) -> None:
     """`dry_heel_deg` is the greater heel that is allowed while the deck edge stays dry."""
-    openings, heel, reach, gz_max, area = limits
-    hull = case.particulars.hull
-    assert hull is not None
+    openings, heel, *_ = limits
     rest_deg = case.rest_deg
-    deck_m = card.work(
-        "deck_freeboard_m", "Least freeboard to the deck edge", least_freeboard(case.state, hull.top_edge)[0], "m"
-    )
+    deck_m = card.work("deck_freeboard_m", "Least freeboard to the deck edge", deck_freeboard_m(case), "m")
     card.judge(openings, lambda: _opening_freeboard_m(case))
     card.judge(heel, rest_deg, dry_heel_deg if deck_m > 0 else heel_deg)
+    card.mark("φe", rest_deg)
+
+
+def judge_range(case: Case, card: Scorecard, limits: tuple[Limit, ...]) -> None:
+    *_, reach, gz_max, area = limits
+    rest_deg = case.rest_deg
     card.judge(reach, case.range_deg)
     card.judge(gz_max, case.peak(rest_deg, rest_deg + SPAN_DEG)[1])
     end_deg = min(rest_deg + SPAN_DEG, case.last_deg)
     card.judge(area, case.area(rest_deg, end_deg))
-    card.mark("φe", rest_deg)
     card.mark("φe + 20°", rest_deg + SPAN_DEG)
     card.shade("area", rest_deg, end_deg)
+
+
+def deck_freeboard_m(case: Case) -> float:
+    assert case.particulars.hull is not None
+    return least_freeboard(case.state, case.particulars.hull.top_edge)[0]
 
 
 def _opening_freeboard_m(case: Case) -> float:

@@ -16,10 +16,10 @@ GM = at_least("solas.gm", _CLAUSE, "GM in the flooded condition, upright", 0.05,
 
 WIND_PA = 120.0
 SHORTEST_RANGE_DEG = 10.0
+_SYMMETRICAL_M = 0.01
 
 
 def apply(case: Case, card: Scorecard) -> None:
-    card.remark("The least GM is asked of every case, symmetrical or not.")
     is_one = case.subject.one_compartment
     card.work("compartments", "Compartments flooded lengthwise", 1 if is_one else 2, "no.", "" if is_one else "or more")
     rest_deg, range_deg = case.rest_deg, case.range_deg()
@@ -37,9 +37,17 @@ def apply(case: Case, card: Scorecard) -> None:
     peak_m = case.peak()[1]
     card.judge(GZ_MAX, peak_m)
     card.judge(GZ_MOMENT, peak_m, lambda: _heeling_moment_tm(case, card) / case.displacement_t + 0.04)
-    card.judge(GM, case.gm_m)
+    if case.settings.flooded_gm != "symmetrical":
+        card.remark("The least GM is asked of every case, symmetrical or not.")
+    if case.settings.flooded_gm != "symmetrical" or _is_symmetrical(case):
+        card.judge(GM, case.gm_m)
     card.mark("φe", rest_deg)
     card.shade("area", rest_deg, end_deg)
+
+
+def _is_symmetrical(case: Case) -> bool:
+    """Whether the flooding adds no heeling lever to that of the loading."""
+    return abs(case.state.curve.upright_m + case.state.tcg_m) < _SYMMETRICAL_M if case.state.curve else True
 
 
 def _heeling_moment_tm(case: Case, card: Scorecard) -> float:
@@ -57,5 +65,5 @@ RULE_SET = RuleSet(
     "SOLAS 90, regulation II-1/8",
     (MARGIN_LINE, HEEL, RANGE, AREA, GZ_MAX, GZ_MOMENT, GM),
     apply,
-    "The 22° and 27° limits, the 0.04 m and the shortened range are not checked against the convention's text.",
+    "The figures are checked against a national translation of the convention, not against its English text.",
 )

@@ -52,7 +52,9 @@ def level_lcb_m(hull: Hull, volume_m3: float) -> float:
 def _flotation(hull: Hull, upright: Attitudes, density_t_m3: float) -> Flotation:
     cuts, up, level = upright.cuts, upright.axes[0, 2], float(upright.levels[0])
     lcb_m, _, kb_m = cuts.centroid[0].tolist()
-    bm_m = float(cuts.inertia[0, 0] / cuts.volume[0] * up[2])
+    # A waterplane with a product of inertia trims as it heels, which takes from BM: GM is the free-trim curve's slope.
+    across_m4, _, product_m4 = cuts.inertia[0]
+    bm_m = float((across_m4 * up[2] - product_m4 * degrees(upright.slopes[0, 1])) / cuts.volume[0])
     rest = Flotation(
         km_m=kb_m + bm_m,
         kb_m=kb_m,

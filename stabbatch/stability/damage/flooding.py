@@ -1,118 +1,23 @@
 """Bilging by lost buoyancy, and the same by added weight as a cross-check."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
-from itertools import combinations
 
 import numpy as np
 
 from stabbatch.geometry.solid import Array, Hollowed, Solid
-from stabbatch.model.arrangement import TANKS, DamageCase, Space
-from stabbatch.model.condition_results import AddedWeight, Flooded, Loading, MomentCheck, Weight
-from stabbatch.model.messages import NOWHERE, InputError, MissingDataError
-from stabbatch.model.settings import DamageRule, Method, Settings
+from stabbatch.model.condition_results import AddedWeight, Flooded, MomentCheck
+from stabbatch.model.messages import NOWHERE, MissingDataError
+from stabbatch.model.settings import Method, Settings
 from stabbatch.stability.afloat.curve import RAD
 from stabbatch.stability.afloat.launch import at_rest, immersions, launch, level_lcb_m
 from stabbatch.stability.afloat.loading import Loaded, moment_sums, with_liquids
 from stabbatch.stability.afloat.state import WAYS, State
-from stabbatch.stability.hull.hydrostatics import Hull
+from stabbatch.stability.damage.breach import Breach
 from stabbatch.stability.log import CalculationLog
 from stabbatch.stability.particulars import Particulars
-from stabbatch.stability.tanks.compartments import Tank
 
 MARGIN_LINE_M = 0.076
-_EMPTY_SPACE, _MACHINERY, _STORES = 0.95, 0.85, 0.60
-_EVERY_MIX_UP_TO = 3
-
-
-@dataclass(frozen=True)
-class OpenSpace:
-    tank: Tank
-    solid: Solid
-    permeability: float
-
-
-@dataclass(frozen=True)
-class Breach:
-    """The spaces open to the sea."""
-
-    hull: Hull
-    spaces: tuple[OpenSpace, ...]
-    dry_tanks: tuple[str, ...] = ()  # named in the case, and taken at a permeability of 0
-
-    @cached_property
-    def water(self) -> Solid:
-        return Solid.combined((space.solid, space.permeability) for space in self.spaces)
-
-    def spills(self, weight: Weight) -> bool:
-        """What has a density in a hold may be dry bulk, and so stays."""
-        tanks = [space.tank for space in self.spaces if space.tank.given.space not in (Space.HOLD, Space.STORES)]
-        return bool(weight.density_t_m3) and any(tank.name == weight.compartment for tank in tanks)
-
-    @property
-    def is_one_compartment(self) -> bool:
-        """Spaces that overlap lengthwise, one after another, have no bulkhead right across between them."""
-        spans = sorted((space.solid.low[0], space.solid.high[0]) for space in self.spaces)
-        reach = np.maximum.accumulate([fwd for _, fwd in spans])
-        return all(aft < before - 1e-3 for (aft, _), before in zip(spans[1:], reach, strict=False))
-
-
-def breaches(
-    particulars: Particulars, case: DamageCase, loading: Loading, settings: Settings, log: CalculationLog
-) -> Iterator[Breach]:
-    """A tank with no permeability of its own counts at 0 or 0.95, whichever is worse; so a case can have several."""
-    hull = particulars.hull
-    if hull is None or not hull.has_deck:
-        raise MissingDataError("damage needs the hull, up to its deck: give offsets, an STL file or a box")
-    spaces, either_way = [], []
-    for name in dict.fromkeys(case.compartments):
-        tank = particulars.tanks[name]
-        if tank.fault:
-            raise InputError(f'"{name}" cannot be flooded, as it {tank.fault}. Mend it on Compartments.', case.source)
-        if tank.shape is None:
-            raise MissingDataError(f'"{name}" has no x, y and z limits on Compartments')
-        permeability = _permeability(tank, settings.damage_rules or (), log)
-        if tank.given.permeability is None and permeability < _MACHINERY:
-            permeability += (_EMPTY_SPACE - permeability) * _unfilled(name, particulars, loading, log)
-        spaces.append(OpenSpace(tank, tank.shape.solid, permeability))
-        if tank.given.space in TANKS and tank.given.permeability is None:
-            either_way.append(name)
-    counts = range(len(either_way) + 1) if len(either_way) <= _EVERY_MIX_UP_TO else (0, 1, len(either_way))
-    for dry in (mix for count in counts for mix in combinations(either_way, count)):
-        if len(dry) < len(spaces):
-            yield Breach(hull, tuple(space for space in spaces if space.tank.name not in dry), dry)
-
-
-def _unfilled(name: str, particulars: Particulars, loading: Loading, log: CalculationLog) -> float:
-    """The share of a hold that has no cargo. One that is never loaded by name is taken to hold the cargo described."""
-    if not any(load.compartment == name for condition in particulars.ship.conditions for load in condition.loads):
-        return 0.0
-    unfilled = max(0.0, 1 - sum(weight.fill or 0.0 for weight in loading.weights if weight.compartment == name))
-    if unfilled:
-        log.default("Permeability of the unfilled part of a hold", f"{_EMPTY_SPACE}")
-    return unfilled
-
-
-def _permeability(tank: Tank, rules: Sequence[DamageRule], log: CalculationLog) -> float:
-    given = tank.given
-    if given.permeability is not None:
-        return given.permeability
-    if given.stowage_factor_m3_t and given.solid_density_t_m3:
-        if (permeability := 1 - 1 / (given.stowage_factor_m3_t * given.solid_density_t_m3)) < 0:
-            text = f'The cargo in "{tank.name}" stows tighter than solid. Check its Stowage factor and Solid density.'
-            raise InputError(text, given.source)
-        return permeability
-    # Load Lines allows nothing for stores or cargo, and MARPOL nothing for dry cargo.
-    is_stowed = DamageRule.LOAD_LINES not in rules and (
-        given.space == Space.STORES or (given.space == Space.HOLD and DamageRule.MARPOL not in rules)
-    )
-    permeability = _MACHINERY if given.space == Space.MACHINERY else _STORES if is_stowed else _EMPTY_SPACE
-    if given.space in TANKS:
-        log.default("Permeability of tanks", f"0 or {permeability}, whichever is worse")
-    else:
-        log.default(f"Permeability of {given.space or 'a space with no Type'}", f"{permeability:.2f}")
-    return permeability
 
 
 @dataclass(frozen=True)
@@ -126,7 +31,8 @@ class Damaged:
         if rest is None:
             return flooded_spaces(self.breach, intact)
         water_t = [
-            float(space.solid.cut(rest.axes, rest.levels).volume[0]) * space.permeability * self.state.density_t_m3
+            sum(float(solid.cut(rest.axes, rest.levels).volume[0]) * share for solid, share in space.shares)
+            * self.state.density_t_m3
             for space in self.breach.spaces
         ]
         return flooded_spaces(self.breach, intact, water_t)
@@ -142,7 +48,7 @@ class Damaged:
             * way
         )
         found = state.afloat.at(heels, state.sweep.line(heels))
-        water = self.breach.water.cut(found.axes, found.levels)
+        water = Solid.combined(self.breach.shares).cut(found.axes, found.levels)
         water_t = np.maximum(water.volume, 0) * state.density_t_m3
         totals_t = state.displacement_t + water_t
         centres = (state.afloat.gravity_m * state.displacement_t + water.centroid * water_t[:, None]) / totals_t[
@@ -163,7 +69,9 @@ class Damaged:
         # Water that is open to the sea also runs across the waterplane, when its surface is off the centre.
         lever_m = float(water.area_centre[0, 1] - upright.area_centre[0, 1])
         open_m4 = float(water.area[0] * lever_m**2 * upright.area[0] / found.cuts.area[0])
-        surface_tm = (float(water.inertia[0, 0]) + open_m4) * state.density_t_m3 * level
+        # And lengthwise, as the ship trims with heel when the flooded space is in a quarter.
+        trimming_m4 = float(found.cuts.inertia[0, 2] * found.slopes[0, 1]) / RAD
+        surface_tm = ((float(water.inertia[0, 0]) + open_m4) * level + trimming_m4) * state.density_t_m3
         correction_m = (surface_tm + self.loaded.sums.fsm_tm) / total_t
         gm_m = km_m - float(centres[0, 2]) - correction_m
         return AddedWeight(
@@ -200,7 +108,9 @@ def flood(particulars: Particulars, breach: Breach, intact: Loaded, settings: Se
         level_tm = level_lcb_m(hull, sums.displacement_t / density_t_m3) * sums.displacement_t
         after = replace(after, longitudinal_moment_tm=level_tm - gone_tm)
     loaded = with_liquids(after, particulars.tanks, settings, CalculationLog())
-    launched = launch(hull, Hollowed(hull.solid, breach.water), loaded, density_t_m3, like=before.sweep)
+    launched = launch(
+        hull, Hollowed(hull.solid, Solid.combined(breach.shares)), loaded, density_t_m3, like=before.sweep
+    )
     names, points = particulars.openings(weathertight_too=False)
     state = State(
         displacement_t=after.displacement_t,

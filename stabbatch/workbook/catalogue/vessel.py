@@ -91,6 +91,30 @@ SETTINGS = (
         is_list=True,
     ),
     _setting(
+        "damaged_tanks",
+        "",
+        "MARPOL and Load Lines. Blank: the worse of dry and flooded.",
+        choices=_one_of("worse | worst", "flooded"),
+    ),
+    _setting(
+        "residual_stability",
+        "",
+        "Load Lines: when range, GZ and area are asked. Blank is always.",
+        choices=_one_of("always", "deck immersed"),
+    ),
+    _setting(
+        "openings_in_range",
+        "",
+        "Load Lines: the flag may accept unprotected openings within the range. Blank: they end it.",
+        choices=_one_of("end it", "accepted"),
+    ),
+    _setting(
+        "flooded_gm",
+        "",
+        "SOLAS 90: when GM of 0.05 m is asked. Blank is always.",
+        choices=_one_of("always", "symmetrical | symmetric"),
+    ),
+    _setting(
         "method",
         "method | curve source | GZ method",
         "Blank: the first of these that the workbook has.",

@@ -1,0 +1,44 @@
+"""The space under a sheered or cambered deck, above a compartment that is typed only up to Depth."""
+
+import numpy as np
+from manifold3d import CrossSection, Manifold, Mesh64, OpType
+
+from stabbatch.geometry.solid import Solid
+from stabbatch.stability.particulars import Particulars
+
+# Of Depth: a top that is this near it is meant to be the deck.
+_AT_DEPTH = 0.005
+# Of the compartment's volume: less is the rounding of the two meshes.
+_LEAST_POCKET = 1e-5
+
+
+def pocket_above(name: str, particulars: Particulars) -> Solid | None:
+    """The hull straight above the compartment and out to the flared side, less every other compartment."""
+    hull, shape = particulars.hull, particulars.tanks[name].shape
+    assert hull is not None
+    assert shape is not None
+    depth_m, top_m = particulars.vessel.depth_m or hull.depth_m, shape.top_m
+    height_m, hair_m = float(hull.solid.high[2]) - top_m, 1e-6 * hull.solid.size
+    if top_m < depth_m * (1 - _AT_DEPTH) or height_m < 10 * hair_m:
+        return None
+    whole = _manifold(hull.solid)
+    top, inside = (body.slice(top_m - hair_m) for body in (_manifold(shape.solid), whole))
+    if top.is_empty():
+        return None
+    (aft, _, fwd, _), (stern, port, stem, starboard) = top.bounds(), inside.bounds()
+    aft, fwd = aft - height_m * (aft < stern + hair_m), fwd + height_m * (fwd > stem - hair_m)
+    between_ends = CrossSection.square((fwd - aft, starboard - port + 2 * height_m)).translate((aft, port - height_m))
+    flare = (top.offset(height_m) - inside.offset(-hair_m)) ^ between_ends
+    pocket = whole ^ Manifold.extrude(top + flare, 2 * height_m).translate((0, 0, top_m))
+    for other in particulars.tanks.values():
+        if other.name != name and other.shape and other.shape.top_m > top_m + hair_m:
+            pocket -= _manifold(other.shape.solid)
+    pieces = [piece for piece in pocket.decompose() if piece.bounding_box()[2] < top_m + 2 * hair_m]
+    if sum(piece.volume() for piece in pieces) < _LEAST_POCKET * shape.solid.volume:
+        return None
+    mesh = Manifold.batch_boolean(pieces, OpType.Add).to_mesh64()
+    return Solid(np.array(mesh.vert_properties), np.array(mesh.tri_verts, dtype=np.intp))
+
+
+def _manifold(solid: Solid) -> Manifold:
+    return Manifold(Mesh64(solid.vertices, solid.faces.astype(np.uint64)))
