@@ -70,6 +70,7 @@ _MASSES: Spellings = [
     ("ST", 2000 * POUND_T, "shortton shorttons"),
     ("lb", POUND_T, "lbs pound pounds lbf"),
     ("kN", 1 / GRAVITY_M_S2, ""),
+    ("MN", 1000 / GRAVITY_M_S2, ""),
 ]
 _ANGLES: Spellings = [("deg", 1, "° degs degree degrees degr"), ("rad", math.degrees(1), "radian radians")]
 _SPEEDS: Spellings = [
@@ -156,7 +157,7 @@ def _some(table: Table, keys: str) -> Table:
 def _tables() -> dict[Dimension, Table]:
     lengths, masses, angles = _table(_LENGTHS), _table(_MASSES), _table(_ANGLES)
     short_lengths = _some(lengths, "m metre metres meter meters cm mm ft foot feet in")
-    weights = _some(masses, "t te mt tonne tonnes tf ton tons kg kgf lt lton longton longtons st lb lbs kn")
+    weights = _some(masses, "t te mt tonne tonnes tf ton tons kg kgf lt lton longton longtons st lb lbs kn mn")
     volumes = _power(short_lengths, 3) | _table(_LIQUID_MEASURES)
     bulk = _some(volumes, "m3 cum cbm cm3 dm3 l ft3 cuft")
     moments, steps = _product(weights, short_lengths), _some(lengths, "cm m in inch")

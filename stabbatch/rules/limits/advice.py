@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from math import ceil, floor, log10
 
 from stabbatch.model.condition_results import LOAD_LINE
+from stabbatch.model.strength import STRENGTH
 from stabbatch.model.verdict import Criterion
 from stabbatch.rules.intact import load_line
 from stabbatch.rules.judging import AFLOAT
@@ -19,7 +20,9 @@ def advise(state: State, criteria: Sequence[Criterion], found: Found | None, tri
     failed = [criterion for criterion in criteria if criterion.status == "fail"]
     overloads = [criterion for criterion in failed if criterion.id.startswith(LOAD_LINE)]
     sentences = [_discharge(state, overloads)] if overloads else []
-    if len(failed) > len(overloads) and found is not None:
+    strains = [criterion for criterion in failed if criterion.id.startswith(STRENGTH)]
+    sentences += map(_relieve, strains)
+    if len(failed) > len(overloads) + len(strains) and found is not None:
         sentences.append(_lower(state, found, trials))
     return " ".join(sentences) or None
 
@@ -35,6 +38,11 @@ def _discharge(state: State, overloads: list[Criterion]) -> str:
         else:
             return f"Discharge weight until the draft is {_rounded_up(over, 2)} m less: the ship is over its load line."
     return f"Discharge {_rounded_up(max(excess_t), 2)} t: the ship is over its load line."
+
+
+def _relieve(strain: Criterion) -> str:
+    what = strain.title.partition(",")[0].lower()
+    return f"Move weight along the ship: the {what}, {strain.reason}, is over its limit."
 
 
 def _lower(state: State, found: Found, trials: Sequence[Trial]) -> str:

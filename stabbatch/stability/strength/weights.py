@@ -1,0 +1,111 @@
+"""The weight curve: each line of the weight table, spread along the ship."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+import numpy as np
+
+from stabbatch.geometry.equilibrium import sink
+from stabbatch.geometry.solid import Solid, frames
+from stabbatch.model.condition_results import Weight
+from stabbatch.model.messages import MissingDataError
+from stabbatch.model.strength import LightshipItem, SpreadWeight
+from stabbatch.stability.strength.slabs import below, slabs
+from stabbatch.stability.strength.strips import SHORTEST_M, Strips
+from stabbatch.stability.tanks.compartments import Tank
+
+AS_A_POINT, BY_ESTIMATE = "as a point", "by the standard distribution"
+# The coffin diagram: shares of the mean weight per metre at the ends and at the thirds of the length.
+_STANDARD = np.array([0.6, 1.2, 1.2, 0.6])
+_TANK_SLABS = 8
+_UP = np.array([0.0, 0.0, 1.0])
+
+
+@dataclass
+class WeightCurve:
+    parts: list[Strips] = field(default_factory=list)
+    lines: list[SpreadWeight] = field(default_factory=list)
+
+    def add(self, weight: Weight, strips: Strips, basis: str) -> None:
+        self.parts.append(strips)
+        self.lines.append(SpreadWeight(weight.name, weight.weight_t, *strips.ends_m, weight.lcg_m or 0.0, basis))
+
+
+def weight_curve(
+    weights: Sequence[Weight],
+    items: Sequence[LightshipItem],
+    tanks: Mapping[str, Tank],
+    perpendiculars_m: tuple[float, float],
+) -> WeightCurve:
+    """Every weight keeps its total and its LCG. Raises MissingDataError."""
+    curve = WeightCurve()
+    for weight in weights:
+        if not weight.weight_t:
+            continue
+        if weight.lcg_m is None:
+            raise MissingDataError(f'"{weight.name}" has no LCG: type one for every weight')
+        if weight.is_lightship and items:
+            curve.add(weight, _by_sheet(items, weight.weight_t, weight.lcg_m), "by the Lightship sheet")
+        elif weight.x_aft_m is not None and weight.x_fwd_m is not None:
+            curve.add(weight, *_between(weight, weight.lcg_m, (weight.x_aft_m, weight.x_fwd_m)))
+        elif weight.is_lightship:
+            curve.add(weight, _standard(weight, weight.lcg_m, perpendiculars_m), BY_ESTIMATE)
+        else:
+            curve.add(weight, *_in_tank(weight, weight.lcg_m, tanks.get(weight.compartment or "")))
+    in_points_t = sum(line.weight_t for line in curve.lines if line.basis == AS_A_POINT)
+    if not any(each.is_lightship for each in weights) and 2 * in_points_t > sum(each.weight_t for each in weights):
+        raise MissingDataError("the ship's own weight is not spread along it: add a Lightship sheet")
+    return curve
+
+
+def _by_sheet(items: Sequence[LightshipItem], weight_t: float, lcg_m: float) -> Strips:
+    columns = np.array([(item.x_aft_m, item.x_fwd_m, item.weight_t, item.lcg_m) for item in items]).T
+    if (fitted := Strips.between(*columns).fitted(weight_t, lcg_m)) is None:
+        raise MissingDataError(
+            f"the Lightship sheet is far from the lightship's LCG, {lcg_m:.2f} m: correct one of them"
+        )
+    return fitted
+
+
+def _standard(weight: Weight, lcg_m: float, ends_m: tuple[float, float]) -> Strips:
+    fitted = Strips.under(np.linspace(*ends_m, len(_STANDARD)), _STANDARD).fitted(weight.weight_t, lcg_m)
+    return fitted or _between(weight, lcg_m, ends_m)[0]
+
+
+def _between(weight: Weight, lcg_m: float, ends_m: tuple[float, float]) -> tuple[Strips, str]:
+    aft_m, fwd_m = ends_m
+    if not aft_m - SHORTEST_M <= lcg_m <= fwd_m + SHORTEST_M:
+        raise MissingDataError(
+            f'the LCG of "{weight.name}", {lcg_m:.2f} m, is not between its ends, {aft_m:.2f} and {fwd_m:.2f} m: '
+            "correct one of them"
+        )
+    strips = Strips.between(min(aft_m, lcg_m), max(fwd_m, lcg_m), weight.weight_t, lcg_m)
+    if strips.aft_m[0] == strips.fwd_m[0]:
+        return strips, AS_A_POINT
+    off_centre = abs(lcg_m - (aft_m + fwd_m) / 2) / (fwd_m - aft_m)
+    return strips, "evenly" if off_centre < 1e-6 else "as a trapezoid" if off_centre <= 1 / 6 else "as a triangle"
+
+
+def _in_tank(weight: Weight, lcg_m: float, tank: Tank | None) -> tuple[Strips, str]:
+    if tank and (shape := tank.shape) and weight.fill:
+        is_own_sounding = tank.basis == "shape" and weight.sounding_m is not None
+        level_m = shape.bottom_m + (weight.sounding_m or 0.0) if is_own_sounding else None
+        if fitted := _contents(shape.solid, weight.fill, level_m).fitted(weight.weight_t, lcg_m):
+            return fitted, "by its shape"
+    return _between(weight, lcg_m, (tank and _ends_m(tank)) or (lcg_m, lcg_m))
+
+
+def _ends_m(tank: Tank) -> tuple[float, float] | None:
+    ends = [x_m for extent in tank.given.extents for x_m in extent.x_m]
+    return (min(ends), max(ends)) if ends else None
+
+
+@lru_cache(maxsize=256)  # most tanks are filled alike in several conditions
+def _contents(solid: Solid, fill: float, level_m: float | None) -> Strips:
+    """On even keel, as the tank's centre is."""
+    if fill < 1 - 1e-9:
+        if level_m is None:
+            level_m = float(sink(solid, frames(0.0, 0.0), np.array([fill * solid.volume]))[0][0])
+        solid = below(solid, _UP, max(level_m, solid.low[2] + 1e-6 * solid.size))
+    return slabs(solid, _TANK_SLABS)
