@@ -5,12 +5,15 @@ from dataclasses import dataclass
 from stabbatch.model.coverage import Coverage
 from stabbatch.model.messages import NOWHERE, Source
 from stabbatch.model.settings import Method, Settings
+from stabbatch.model.strength import STRENGTH, Strength
 from stabbatch.model.verdict import Criterion, Side, Status, governing, verdict, worst
 
 Points = tuple[tuple[float, float], ...]
 
 # The key of the load-line check, which runs whatever the rules are.
 LOAD_LINE = "loadline"
+# Checks that bind, but that say nothing of stability when they are met.
+BESIDE_STABILITY = (LOAD_LINE, STRENGTH)
 # The key under which a condition lists what must be settled before it can pass.
 OPEN_POINTS = "open"
 
@@ -38,6 +41,8 @@ class Weight:
     stowage_factor_m3_t: float | None = None
     grain_factor: float | None = None
     source: Source = NOWHERE
+    x_aft_m: float | None = None  # its own typed ends
+    x_fwd_m: float | None = None
 
     @property
     def vertical_moment_tm(self) -> float:
@@ -287,6 +292,7 @@ class ConditionResult:
     advice: str | None = None
     caveats: tuple[str, ...] = ()  # to be printed beside the verdict
     coverage: tuple[Coverage, ...] = ()
+    strength: Strength | None = None
 
     @property
     def criteria(self) -> tuple[Criterion, ...]:
@@ -307,8 +313,7 @@ class ConditionResult:
         if self.errors:
             return "error"
         status = worst([verdict(self.criteria), *(case.status for case in self.damage)])
-        # Meeting the load line alone says nothing of stability.
-        judged = any(rule.key != LOAD_LINE for rule in self.rules) or any(case.rules for case in self.damage)
+        judged = any(rule.key not in BESIDE_STABILITY for rule in self.rules) or any(case.rules for case in self.damage)
         return "not_checked" if status == "pass" and not judged else status
 
     @property
@@ -317,7 +322,7 @@ class ConditionResult:
         every = list(self.all_criteria)
         if self.status == "pass" and (first := self.max_kg_governing):
             every = [each for each in every if (each.id, each.case) == (first.id, first.case)] or every
-        return governing(each for each in every if each.status != "pass" or not each.id.startswith(LOAD_LINE))
+        return governing(each for each in every if each.status != "pass" or not each.id.startswith(BESIDE_STABILITY))
 
 
 def _criteria(loss: Criterion | None, rules: tuple[RuleResult, ...]) -> tuple[Criterion, ...]:

@@ -58,6 +58,8 @@ class Stated:
     area_0_30_m_rad: float | None = None
     area_0_40_m_rad: float | None = None
     area_30_40_m_rad: float | None = None
+    shear_t: float | None = None  # the greatest, of either sign
+    moment_tm: float | None = None
     gz: tuple[tuple[float, float], ...] = ()  # (heel_deg, gz_m)
     source: Source = field(default=NOWHERE, compare=False)
 

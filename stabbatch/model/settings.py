@@ -98,6 +98,8 @@ class Settings:
     service_area: Literal["ocean", "partially protected", "protected"] | None = _setting("Service area")
     container_form_factor: float | None = _setting("Container form factor")
     year_built: float | None = _setting("Year built")
+    strength_limits: Literal["sea", "harbour"] | None = _setting("Strength limits")
+    lightship_distribution: Literal["standard"] | None = _setting("Lightship distribution")
     cells: Mapping[str, Source] = field(default_factory=dict, compare=False)  # by field name
 
     def cell(self, name: str) -> Source:

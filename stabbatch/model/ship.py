@@ -10,6 +10,7 @@ from stabbatch.model.hull_form import Box, HullFile, Offsets
 from stabbatch.model.loading import Condition, Inclining, LimitChange, Load, OwnCriterion
 from stabbatch.model.messages import NOWHERE, Message, Source
 from stabbatch.model.settings import Settings
+from stabbatch.model.strength import StrengthData
 from stabbatch.model.tables import AngleRow, HydrostaticRow, LeverRow, LimitRow
 
 # Cell A1 of every sheet that stabbatch adds starts with this, and the reader passes over such sheets.
@@ -76,6 +77,7 @@ class Ship:
     own_criteria: tuple[OwnCriterion, ...] = ()
     limit_changes: tuple[LimitChange, ...] = ()
     inclining: Inclining | None = None
+    strength: StrengthData = field(default_factory=StrengthData)
 
     @property
     def is_empty(self) -> bool:

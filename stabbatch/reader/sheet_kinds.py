@@ -20,7 +20,7 @@ from stabbatch.workbook.words import alternatives, is_near, signature, squash, w
 # Their headings are telling enough to know them on a sheet of any name.
 _KNOWN_BY_HEADINGS = (
     *(sheets.SOUNDINGS, sheets.COMPARTMENTS, sheets.LOADS, sheets.KN, sheets.ANGLES, sheets.LIMITS),
-    *(sheets.HYDROSTATICS, sheets.OFFSETS, sheets.DAMAGE, sheets.VESSEL),
+    *(sheets.STRENGTH, sheets.HYDROSTATICS, sheets.OFFSETS, sheets.DAMAGE, sheets.VESSEL),
 )
 _ALWAYS_AS_NAMED = (sheets.HYDROSTATICS, sheets.KN, sheets.GZ, sheets.ANGLES, sheets.LIMITS, sheets.OPENINGS)
 _IN_TITLES_OF_LOADS = (sheets.CONDITIONS, sheets.VESSEL, sheets.OPENINGS, sheets.WINDAGE)
@@ -100,10 +100,12 @@ def _candidates(grid: Grid, name: str, named: SheetKind | None, book: Book) -> I
     kinds = [kind for kind in dict.fromkeys(hinted) if kind and kind is not sheets.NAMES]
     # A sheet of loads is often titled with the ship, the condition or the weather.
     weak = [kind for kind in kinds if kind is not named and kind in _IN_TITLES_OF_LOADS]
+    if named is sheets.LIGHTSHIP:
+        yield named, True
     if words(name) == ["lightship"] and all(sum(map(is_numeric, line.values())) < 2 for line in grid.rows.values()):
         yield sheets.VESSEL, True
     yield from ((kind, True) for kind in kinds if kind not in weak)
-    if named in _ALWAYS_AS_NAMED:
+    if named in _ALWAYS_AS_NAMED or named is sheets.BONJEAN:
         return
     if weak and sheets.LOADS not in kinds:
         yield sheets.LOADS, False
@@ -134,6 +136,10 @@ def _is_telling(table: Found, kind: SheetKind, is_hinted: bool) -> bool:
     keys = {head.key for head in table.heads if not head.is_misspelt}
     if kind is sheets.INCLINING:
         return "distance_m" in keys
+    if kind is sheets.LIGHTSHIP:  # under any other name, weights with ends are a condition's loads
+        return False
+    if kind is sheets.STRENGTH:
+        return any(key.endswith(("_kn", "_knm")) for key in keys)
     if kind is sheets.COMPARTMENTS:
         return "x_aft" in keys or ("capacity_m3" in keys and not _has_amounts(table))
     if kind is sheets.SOUNDINGS:
@@ -159,7 +165,9 @@ def _report_unread(grid: Grid, kind: SheetKind | None, book: Book) -> None:
     where = Source(grid.name, next(grid.cells()).source.cell)
     has_figures = any(map(is_numeric, grid.cells()))
     if kind and kind.layouts and (has_figures or len(grid.rows) > 1) and not grid.hidden:
-        book.log.error(
+        # Stability can be worked without the sheets for strength.
+        is_for_strength = kind in (sheets.LIGHTSHIP, sheets.BONJEAN, sheets.STRENGTH)
+        (book.log.unexplained if is_for_strength else book.log.error)(
             f"No table of {kind.name} was found on this sheet. It needs a row of headings with"
             f" {kind.layouts[0].describe_needs()}. Your own words for them can go on the Names sheet.",
             where,

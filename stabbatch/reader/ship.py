@@ -22,6 +22,8 @@ from stabbatch.reader.sheets.loading.conditions import ConditionBuilder, read_co
 from stabbatch.reader.sheets.names import read_names
 from stabbatch.reader.sheets.openings import read_openings
 from stabbatch.reader.sheets.settings import read_settings
+from stabbatch.reader.sheets.strength import with_strength
+from stabbatch.reader.sheets.strength.lightship import check_lightship
 from stabbatch.reader.sheets.tanks.compartments import read_compartments
 from stabbatch.reader.sheets.tanks.soundings import with_soundings
 from stabbatch.reader.sheets.vessel import read_particulars, read_vessel
@@ -81,9 +83,10 @@ class _ShipReader:
             return None
         vessel = read_vessel(self.items, self.path, self.companions.logo())
         ship = Ship(vessel, read_settings(self.items.__getitem__, self.log), self._hull())
-        ship = self._with_conditions(self._with_tables(ship))
-        ship = replace(ship, vessel=replace(vessel, table_density_t_m3=self.book.table_density_t_m3))
+        ship = self._with_conditions(with_strength(self._with_tables(ship), self.sheets, self.book))
+        ship = replace(ship, vessel=replace(ship.vessel, table_density_t_m3=self.book.table_density_t_m3))
         check_tables(ship, self.log)
+        check_lightship(ship, self.log)
         ship = check_loading(ship, self.log)
         self._report_unread_figures()
         return ship

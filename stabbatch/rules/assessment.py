@@ -14,6 +14,7 @@ from stabbatch.rules.intact import load_line
 from stabbatch.rules.judging import judge, limit_changes, loss_criterion
 from stabbatch.rules.limits.advice import advise
 from stabbatch.rules.limits.kg_search import Found, Trial, greatest_rise
+from stabbatch.rules.strength import judge_strength
 from stabbatch.stability.afloat.curve_figures import describe, with_dynamic_stability
 from stabbatch.stability.afloat.intact import intact_state
 from stabbatch.stability.afloat.launch import resting_flotation
@@ -100,6 +101,7 @@ def _judged(
     particulars, settings = subject.particulars, subject.settings
     intact = intact_trial(subject, state, loaded)
     rules = [judge(rule_set, subject, state, log) for rule_set in (*intact.rule_sets, load_line.RULE_SET)]
+    strength, strength_rule = judge_strength(particulars, loaded.sums, state.flotation, settings, log)
     curve = describe(state, loaded, particulars.vessel.report_angles_deg)
     cases = [case for case in particulars.ship.damage_cases if applies(case.conditions, result.name)]
     ways = {case: floodings(case, subject, state, loaded, log) for case in cases}
@@ -111,7 +113,8 @@ def _judged(
         gm_m=state.gm_m,
         curve=curve and with_dynamic_stability(curve, state, settings, log),
         loss=loss_criterion(state.loss) if state.loss else None,
-        rules=tuple(rule for rule in rules if rule.criteria),
+        rules=tuple(rule for rule in (*rules, strength_rule) if rule.criteria),
+        strength=strength,
         damage=tuple(damage or _without_damage_cases(particulars, settings, log)),
     )
     _remark(subject, state, result, log)

@@ -1,10 +1,9 @@
 """Shear force and bending moment against the Strength sheet, checked whatever the rules are."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from math import fsum, isinf
 
-from stabbatch.model.condition_results import Flotation, Loading, RuleResult, Working
+from stabbatch.model.condition_results import Flotation, Loading, RuleResult
 from stabbatch.model.messages import MissingDataError
 from stabbatch.model.settings import Settings
 from stabbatch.model.strength import STRENGTH, Line, SeaState, Strength, StrengthData, StrengthPoint
@@ -52,7 +51,7 @@ def judge_strength(
     _remark(found, particulars, blanks, log)
     is_accepted = not found.is_estimate or settings.lightship_distribution == "standard"
     criteria = tuple(_judged(each, found, is_accepted) for each in blanks)
-    return found, replace(rule, criteria=criteria, workings=tuple(_workings(found, data)))
+    return found, replace(rule, criteria=criteria)
 
 
 def _criteria_given(data: StrengthData, state: SeaState, log: CalculationLog) -> list[Criterion]:
@@ -141,26 +140,3 @@ def _remark(found: Strength, particulars: Particulars, criteria: list[Criterion]
             log.caveat(
                 f"The strength limits are held level aft of x = {first_m:z.2f} m and forward of x = {last_m:z.2f} m."
             )
-
-
-def _workings(found: Strength, data: StrengthData) -> Iterator[Working]:
-    closing, shear, moment = found.closing, found.greatest_shear, found.greatest_moment
-    at_drafts = f"{closing.buoyancy_from} at the condition's drafts"
-    spread = "spread in proportion to buoyancy"
-    yield Working("greatest_shear_kn", "Greatest shear force", shear.shear_kn, "kN", f"at x = {shear.x_m:z.2f} m")
-    yield Working(
-        "greatest_moment_knm", "Greatest bending moment", moment.moment_knm, "kN·m", f"at x = {moment.x_m:z.2f} m"
-    )
-    if data.lightship:
-        weight_t = fsum(item.weight_t for item in data.lightship)
-        lcg_m = fsum(item.weight_t * item.lcg_m for item in data.lightship) / weight_t
-        yield Working("lightship_sheet_t", "Lightship sheet, sum", weight_t, "t", "scaled to the lightship's weight")
-        yield Working("lightship_sheet_lcg_m", "Lightship sheet, LCG", lcg_m, "m", "tilted to the lightship's LCG")
-    if closing.force_t is not None:
-        yield Working("unclosed_t", "Weight less buoyancy", closing.force_t, "t", at_drafts)
-    if closing.lever_m is not None:
-        yield Working("unclosed_lever_m", "LCG less LCB", closing.lever_m, "m", at_drafts)
-    yield Working("closing_draft_m", "Midship draft that closes the curves", closing.draft_mid_m, "m")
-    yield Working("closing_trim_m", "Trim that closes the curves", closing.trim_m, "m", "by the stern")
-    yield Working("left_t", "Weight less buoyancy, left then", closing.last_force_t, "t", spread)
-    yield Working("left_lever_m", "LCG less LCB, left then", closing.last_lever_m, "m", spread)

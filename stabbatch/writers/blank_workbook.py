@@ -12,7 +12,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.worksheet import Worksheet
 
-from stabbatch.workbook.catalogue import arrangement, hull, loading, sheets, tables, vessel
+from stabbatch.workbook.catalogue import arrangement, hull, loading, sheets, strength, tables, vessel
 from stabbatch.workbook.catalogue.fields import Field, Layout
 from stabbatch.workbook.catalogue.sheets import SheetKind
 
@@ -105,6 +105,18 @@ _TABLE_SHEETS: dict[SheetKind, tuple[str, list[_Column]]] = {
         _all_but(arrangement.OPENINGS, "is_weathertight"),
     ),
     sheets.DAMAGE: ("Each case floods one or several compartments. It needs a hull.", _all_but(arrangement.DAMAGE)),
+    sheets.LIGHTSHIP: (
+        "For strength: the parts of the lightship, each spread between its ends.",
+        _all_but(strength.LIGHTSHIP),
+    ),
+    sheets.BONJEAN: (
+        "For strength: the ship's own section areas. Overtype the drafts across the top. Not needed with a hull.",
+        [*_columns(strength.BONJEAN, "x"), *_numbered(strength.AREAS, 1, 2, 3, 4, 5, 6, 7, 8)],
+    ),
+    sheets.STRENGTH: (
+        "The permissible shear forces and bending moments. Every condition is judged by them.",
+        _all_but(strength.STRENGTH),
+    ),
     sheets.CRITERIA: ("Your own criteria, and changes to built-in limits.", _all_but(loading.CRITERIA)),
     sheets.NAMES: (
         "Your office's own words for sheets and headings, and flagged cells that are right.",

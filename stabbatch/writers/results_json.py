@@ -9,6 +9,7 @@ from typing import Any
 from stabbatch.model.condition_results import ConditionResult, Curve, DamageResult, RuleResult
 from stabbatch.model.results import Capacity, IncliningResult, Results
 from stabbatch.model.verdict import Criterion
+from stabbatch.writers.strength_json import strength_json
 
 FORMAT = 1
 
@@ -77,6 +78,7 @@ def _condition(condition: ConditionResult) -> Json:
         **_curve(condition.curve),
         "weights": [_row(weight) for weight in condition.loading.weights] if condition.loading else [],
         **_judgement(condition),
+        "strength": strength_json(condition.strength),
         "damage": [_damage(case) for case in condition.damage],
     }
 

@@ -39,6 +39,8 @@ def plain_weight(load: Load) -> Weight:
         stowage_factor_m3_t=load.stowage_factor_m3_t,
         grain_factor=load.grain_factor,
         source=load.source,
+        x_aft_m=load.x_aft_m,
+        x_fwd_m=load.x_fwd_m,
     )
 
 

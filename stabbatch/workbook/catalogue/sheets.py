@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from stabbatch.workbook.catalogue import arrangement, hull, loading, tables, vessel
+from stabbatch.workbook.catalogue import arrangement, hull, loading, strength, tables, vessel
 from stabbatch.workbook.catalogue.fields import Layout
 from stabbatch.workbook.words import alternatives
 
@@ -76,10 +76,27 @@ INCLINING = SheetKind(
     (loading.SHIFTS, loading.SURVEY_ITEMS),
     loading.INCLINING_PARTICULARS,
 )
+LIGHTSHIP = SheetKind(
+    "Lightship",
+    "lightship distribution | lightship weight distribution | weight distribution | lightship weights"
+    " | lightship items | lightship curve",
+    (strength.LIGHTSHIP,),
+)
+BONJEAN = SheetKind(
+    "Bonjean",
+    "Bonjeans | Bonjean curves | Bonjean table | Bonjean areas | section areas | sectional areas",
+    (strength.BONJEAN,),
+)
+STRENGTH = SheetKind(
+    "Strength",
+    "longitudinal strength | strength limits | permissible loads | SF and BM | SF BM | SF BM limits",
+    (strength.STRENGTH,),
+)
 NAMES = SheetKind("Names", "aliases | synonyms | dictionary | translations", (loading.NAMES,))
 
 SHEET_KINDS = (
     *(VESSEL, CONDITIONS, LOADS, OFFSETS, HYDROSTATICS, KN, GZ, ANGLES, LIMITS),
+    *(LIGHTSHIP, BONJEAN, STRENGTH),
     *(COMPARTMENTS, SOUNDINGS, OPENINGS, WINDAGE, DAMAGE, CRITERIA, INCLINING, NAMES),
 )
 PROSE_SHEETS = "notes | read me | readme | cover | contents | index | instructions | help | revisions | history | info"

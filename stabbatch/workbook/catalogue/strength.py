@@ -97,7 +97,7 @@ STRENGTH = Layout(
 )
 
 _BOOKLET_NOTE = "The booklet's greatest figure, of either sign, to compare."
-STATED = (
+STATED_STRENGTH = (
     Field("stated_shear_t", "Booklet shear", Dimension.MASS,
           _each("booklet | stated | booklet max | stated max", _SHEAR), _BOOKLET_NOTE, shown_unit="kN"),
     Field("stated_moment_tm", "Booklet bending moment", Dimension.MOMENT,

@@ -19,6 +19,7 @@ from stabbatch.workbook.catalogue.fields import (
     text,
 )
 from stabbatch.workbook.catalogue.shared import CONDITION, DECK_EDGE_ANGLE, FLOODING_ANGLE, LCG, TCG, VCG
+from stabbatch.workbook.catalogue.strength import SEA_STATES, STATED_STRENGTH
 from stabbatch.workbook.units import Dimension
 from stabbatch.workbook.words import alternatives, fold
 
@@ -190,6 +191,18 @@ SETTINGS = (
     ),
     _setting("container_form_factor", "form factor", "C of the containership criteria."),
     _setting("year_built", "built | year of build | year of construction", "For the Grain Code.", bounds=(1800, 2200)),
+    _setting(
+        "strength_limits",
+        "strength state | strength condition",
+        "Which rows of the Strength sheet apply. Blank is sea.",
+        choices=SEA_STATES,
+    ),
+    _setting(
+        "lightship_distribution",
+        "",
+        "Accepts an estimated distribution for strength, where there is no Lightship sheet.",
+        choices=_one_of("standard | estimate | estimated"),
+    ),
 )
 
 
@@ -317,6 +330,7 @@ STATED = (
     _booklet("area_0_30_m_rad", "area 0-30", Dimension.LEVER_AREA),
     _booklet("area_0_40_m_rad", "area 0-40", Dimension.LEVER_AREA),
     _booklet("area_30_40_m_rad", "area 30-40", Dimension.LEVER_AREA),
+    *STATED_STRENGTH,
 )
 STATED_GZ = _booklet("gz", "GZ #", Dimension.LENGTH, counts=Dimension.ANGLE)
 
