@@ -119,7 +119,7 @@ def buoyancy_curve(
     found = sections.strips(draft_m, trim_m) if is_closed else None
     if found is None or first is None or (balanced := found.fitted(weight_t, lcg_m)) is None:
         raise MissingDataError(
-            f"no waterline of the {sections.name} carries {weight_t:,.1f} t at {lcg_m:.2f} m: check its figures and units"
+            f"no waterline of the {sections.name} carries {weight_t:,.1f} t at {lcg_m:.2f} m: check it and its units"
         )
     has_trim = flotation.draft_mid_m is not None and flotation.trim_m is not None and first[0] > 0
     return balanced, Closing(

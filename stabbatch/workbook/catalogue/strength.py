@@ -43,7 +43,7 @@ AREAS = Field(
     "#",
     Dimension.AREA,
     "draft # | T # | WL # | z # | area # | area draft #",
-    "Type each draft in metres here, and below it the section's immersed area in m², both sides. Add columns as needed.",
+    "Type each draft in metres here, and below it the whole section's immersed area in m². Add columns as needed.",
     counts=Dimension.LENGTH,
     bounds=NOT_NEGATIVE,
 )

@@ -141,7 +141,7 @@ def _item(row: Row, book: Book) -> LightshipItem | None:
     if lcg_m is not None and not aft_m <= lcg_m <= fwd_m:
         row["lcg_m"].error(f'The LCG of "{name}" is not between its ends. Correct one of the three.')
     if book.lpp_m and not -_OVERHANG * book.lpp_m <= aft_m <= fwd_m <= (1 + _OVERHANG) * book.lpp_m:
-        text = f'"{name}" reaches outside the ship: from {aft_m:g} to {fwd_m:g} m forward of AP. Is it from another origin?'
+        text = f'"{name}" lies outside the ship, {aft_m:g} to {fwd_m:g} m from AP. Is it from another origin?'
         book.log.slip(text, row["lcg_m" if is_point else "x_aft_m" if aft_m < 0 else "x_fwd_m"].source, sure=True)
     centre_m = (aft_m + fwd_m) / 2 if lcg_m is None else lcg_m
     return LightshipItem(name, weight_t, aft_m, fwd_m, centre_m, vcg_m, tcg_m, (row["name"] or row["weight_t"]).source)
