@@ -36,6 +36,11 @@ class CalculationLog:
     def warn(self, text: str, source: Source = NOWHERE) -> None:
         self.messages[Message("warning", text, source, self.condition)] = None
 
+    def unexplained(self, text: str, source: Source) -> None:
+        """A typed figure that disagrees with ours, which keeps the condition from passing."""
+        self.messages[Message("warning", text, source, self.condition, stops_pass=True)] = None
+        self.withhold_pass("agreement", "The typed figures agree with each other", "see the warnings on its loads")
+
     def note(self, text: str, source: Source = NOWHERE) -> None:
         self.messages[Message("note", text, source, self.condition)] = None
 

@@ -1,6 +1,7 @@
 """From a load, as typed or by its compartment, to a weight with its centre and free surface."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from math import isclose
 
@@ -18,7 +19,9 @@ _CARGO_TANK_HEEL_DEG = 5.0
 # A yard's capacity and that of a faired hull differ by this much, so a typed weight or volume may.
 _OVERFILL_ALLOWED = 1.005
 _DENSITIES = {Space.BALLAST: SEA_WATER_T_M3, Space.FRESH_WATER: 1.0}
-_AMOUNTS = ("fill", "volume_m3", "sounding_m", "ullage_m", "weight_t")
+# The first that is typed sets the level, and the others must agree with it within a share of the capacity.
+_AMOUNTS = ("volume_m3", "fill", "sounding_m", "ullage_m", "weight_t")
+_SAME_FILLING = 0.03
 
 
 def plain_weight(load: Load) -> Weight:
@@ -61,6 +64,15 @@ def contents(load: Load, tank: Tank, log: CalculationLog) -> Weight:
     except MissingDataError as error:
         raise InputError(f"{error}.", load.cell(amount)) from error
     weight_t = _weight_t(load, tank, volume_m3, density, log)
+    for other in (name for name in _AMOUNTS[:-1] if name != amount and getattr(load, name) is not None):
+        # A sounding beside the volume of a tank that has no table says nothing more.
+        with suppress(MissingDataError):
+            if (
+                abs(_volume_m3(load, other, tank, is_liquid, density, log) - volume_m3)
+                > _SAME_FILLING * tank.capacity_m3
+            ):
+                text = f'This does not agree with the {volume_m3:.5g} m³ that the row gives for "{tank.name}".'
+                log.unexplained(f"{text} Correct or clear one of the two.", load.cell(other))
     vcg_m, lcg_m, tcg_m = (_first(getattr(load, name), getattr(row, name)) for name in ("vcg_m", "lcg_m", "tcg_m"))
     if vcg_m is None and weight_t:
         raise InputError(
@@ -119,7 +131,9 @@ def _volume_m3(
         log.default("Dry cargo with no stowage factor", "fills its whole space")
         return capacity_m3
     volume_m3 = value * capacity_m3 if amount == "fill" else value / (density or 1.0) if amount == "weight_t" else value
-    if volume_m3 > capacity_m3 * (1 + 1e-9 if amount == "fill" else _OVERFILL_ALLOWED):
+    # 3.7 t may be the 3.668 t that the tank holds.
+    rounding = min(0.1, 0.5 * 10 ** -len(f"{value:.12g}".partition(".")[2]) / (value or 1.0))
+    if volume_m3 > capacity_m3 * (1 + 1e-9 if amount == "fill" else max(_OVERFILL_ALLOWED, 1 / (1 - rounding))):
         full = f"{capacity_m3:.5g} m³" + (f" or {capacity_m3 * density:.5g} t" if density else "")
         raise MissingDataError(
             f'"{tank.name}" is overfilled to {100 * volume_m3 / capacity_m3:.1f} %. Type at most 100 %, {full}'
@@ -135,9 +149,12 @@ def _weight_t(load: Load, tank: Tank, volume_m3: float, density: float | None, l
         return volume_m3 * (density or 0.0)
     if load.weight_t and not volume_m3:
         raise InputError(f'"{tank.name}" is empty, yet has a weight. Clear one of the two.', load.cell("weight_t"))
-    if density and abs(load.weight_t - volume_m3 * density) > 0.02 * tank.capacity_m3 * density:
+    if density and abs(min(load.weight_t / density, tank.capacity_m3) - volume_m3) > _SAME_FILLING * tank.capacity_m3:
         text = f'At this filling "{tank.name}" holds {volume_m3 * density:.5g} t.'
-        log.warn(f"{text} The typed {load.weight_t:g} t is used: check both.", load.cell("weight_t"))
+        log.unexplained(f"{text} The typed {load.weight_t:g} t is used. Correct or clear one.", load.cell("weight_t"))
+    elif density and load.weight_t > 1.12 * tank.capacity_m3 * density:
+        text = f'"{tank.name}" holds at most {tank.capacity_m3 * density:.5g} t.'
+        log.unexplained(f"{text} Correct this weight, or type its Density.", load.cell("weight_t"))
     return load.weight_t
 
 
@@ -187,6 +204,13 @@ def with_consumables(
     """IS Code B 3.1.3-4: tanks in use count at their greatest moment, and each kind has one tank or pair in use."""
     if settings.consumables_free_surface == "actual":
         return weights
+    loaded = [tanks[each.compartment] for each in weights if each.compartment and each.fill and each.density_t_m3]
+    if any(tank.given.space is None for tank in loaded):
+        log.warn(
+            "Tanks with no Type count at their actual free surface, without the rule for consumables (IS Code B 3.1.3)."
+            ' Give each its Type on Compartments, or set "Consumables free surface" to actual.'
+        )
+        log.caveat("The rule for consumable liquids was not applied to tanks that have no Type.")
     for space in sorted(CONSUMABLES):
         greatest = {
             row: _with_inertia(weight, max(tank.max_inertia_m4 or 0.0, weight.inertia_m4 or 0.0), "greatest")
