@@ -16,6 +16,7 @@ from stabbatch.model.messages import InputError
 
 _MOST_ROWS_BETWEEN = 16
 _MOST_GIRTH_ROWS = 96
+_CAMBER_CHORDS = 12  # to a side
 # Stations nearer than this share of the usual spacing make a step, and the fairing does not run through it.
 _STEP = 0.05
 
@@ -24,6 +25,7 @@ _STEP = 0.05
 class Loft:
     solid: Solid
     top_edge: Array  # the deck at side, on both sides
+    grid: Array | None = None  # the starboard side (section, row, xyz), unless the hull has been cut down since
 
 
 def loft(offsets: Offsets, depth_m: float | None) -> Loft:
@@ -45,7 +47,17 @@ def loft(offsets: Offsets, depth_m: float | None) -> Loft:
     # The last row may end on a trunk, or run on to the centreline or the keel; so the mesh is asked as well.
     solid = Solid.from_triangles(_skin(grid))
     edge = grid[grid[:, -1, 2] >= grid[:, :, 2].max(axis=1) - precision.flat_m, -1]
-    return Loft(solid, np.vstack([edge, edge * [1, -1, 1], Slicer(solid).deck_edge()]))
+    return Loft(solid, np.vstack([edge, edge * [1, -1, 1], Slicer(solid).deck_edge()]), grid)
+
+
+def cambered(grid: Array, camber_m: float) -> Solid:
+    """With a deck of one parabola throughout, which rises by `camber_m` where the deck is widest."""
+    edge = grid[:, -1:]
+    across = np.linspace(1, 0, _CAMBER_CHORDS + 1)[1:]
+    half_breadths = edge[..., 1]
+    rises = camber_m * (half_breadths / (half_breadths.max() or 1.0)) ** 2 * (1 - across**2)
+    deck = np.stack(np.broadcast_arrays(edge[..., 0], half_breadths * across, edge[..., 2] + rises), axis=2)
+    return Solid.from_triangles(_skin(np.concatenate([grid, deck], axis=1)))
 
 
 def with_deck_at(lofted: Loft, depth_m: float) -> Loft:

@@ -15,12 +15,12 @@ _OVERLAP_SAMPLES = 24
 _OVERLAP_ALLOWED = 0.001
 
 
-def mend(triangles: Array, breadth_m: float | None = None) -> tuple[Solid, list[str]]:
+def mend(triangles: Array, breadth_m: float | None = None, *, is_hull: bool = True) -> tuple[Solid, list[str]]:
     """Weld, mirror a half hull and turn inverted faces. Returns the solid and a note of each thing done."""
     notes = []
     tolerance = _WELD * float(np.linalg.norm(np.ptp(triangles.reshape(-1, 3), axis=0)))
     vertices, faces = _welded(triangles, tolerance)
-    if _is_half(vertices, faces, 10 * tolerance, breadth_m):
+    if is_hull and _is_half(vertices, faces, 10 * tolerance, breadth_m):
         vertices[np.abs(vertices[:, 1]) <= 10 * tolerance, 1] = 0
         half = vertices[faces]
         half = half[half[:, :, 1].any(axis=1)]
@@ -31,11 +31,13 @@ def mend(triangles: Array, breadth_m: float | None = None) -> tuple[Solid, list[
     if turned:
         notes.append(f"{turned:,} of the mesh's {len(faces):,} faces pointed inwards, and were turned.")
     inner = _inner_shells(vertices, faces, shells)
+    if inner and not is_hull:
+        raise InputError('The mesh has a closed piece inside it. Give that piece a row of its own, to "deduct".')
     if inner:
         notes.append(f"{len(inner)} closed part(s) of the mesh lie inside the hull, and were left out.")
     solid = Solid.from_triangles(vertices[faces[~np.isin(shells, inner)]])
     if solid.volume <= 1e-9 * solid.size**3:
-        raise InputError("The mesh holds no volume. Export the hull as one closed solid.")
+        raise InputError("The mesh holds no volume. Export it as one closed solid.")
     return solid, notes
 
 
@@ -48,7 +50,7 @@ def _welded(triangles: Array, tolerance: float) -> tuple[Array, Indices]:
     labels = _components(seam[np.nonzero(near)[0]], seam[nearest[near]], len(vertices))
     faces = without_collapsed(labels[faces])
     if not len(faces):
-        raise InputError("The mesh holds no volume. Export the hull as one closed solid.")
+        raise InputError("The mesh holds no volume. Export it as one closed solid.")
     vertices = vertices[np.unique(labels, return_index=True)[1]]
     # A face that stands twice is a repeat, to keep once, or the wall between two parts, to leave out.
     _, first, uses = np.unique(np.sort(faces, axis=1), axis=0, return_index=True, return_counts=True)
@@ -100,7 +102,7 @@ def _refuse_leaks(vertices: Array, faces: Indices) -> None:
     )
     raise InputError(
         f"The mesh leaks in {len(np.unique(hole))} place(s), the largest at {place}. "
-        "Close it in your CAD program, deck and transom too, and export it again."
+        "Close it in your CAD program, top and ends too, and export it again."
     )
 
 
@@ -126,7 +128,7 @@ def _facing_out(vertices: Array, faces: Indices) -> tuple[Indices, Indices, int]
     keys, way = _edges(faces)
     edge_of_shell = np.unique(keys, return_inverse=True)[1] * (shells.max() + 1) + np.repeat(shells, 3)
     if np.bincount(np.unique(edge_of_shell, return_inverse=True)[1], way).any():
-        raise InputError("The mesh has doubled or inner surfaces. Export the hull alone, as one closed solid.")
+        raise InputError("The mesh has doubled or inner surfaces. Export it alone, as one closed solid.")
     return faces, shells, int(turn.sum())
 
 
@@ -135,7 +137,7 @@ def _inner_shells(vertices: Array, faces: Indices, shells: Indices) -> list[int]
     if (count := shells.max() + 1) == 1:
         return []
     if count > _MOST_SHELLS:
-        raise InputError(f"The mesh is in {count:,} separate parts. Export the hull alone, as one closed solid.")
+        raise InputError(f"The mesh is in {count:,} separate parts. Export it alone, as one closed solid.")
     solids = {shell: Solid.from_triangles(vertices[faces[shells == shell]]) for shell in range(count)}
     ranked = sorted(solids, key=lambda shell: -solids[shell].volume)
     inner = []

@@ -1,8 +1,10 @@
-"""What is in and on the hull: compartments, openings, windage and damage cases."""
+"""What is in and on the hull: parts, compartments, openings, windage and damage cases."""
 
 from dataclasses import dataclass, field
 from enum import StrEnum
+from typing import Literal
 
+from stabbatch.model.hull_form import HullFile
 from stabbatch.model.messages import NOWHERE, Source
 from stabbatch.model.tables import WindageRow
 
@@ -26,14 +28,39 @@ CONSUMABLES = frozenset({Space.FUEL, Space.DIESEL, Space.LUBE_OIL, Space.FRESH_W
 TANKS = CONSUMABLES | {Space.BALLAST, Space.CARGO_TANK, Space.TANK}
 
 
+Corners = tuple[tuple[float, float], ...]  # (y, z), anticlockwise as seen from aft
+
+
 @dataclass(frozen=True)
 class Extent:
-    """A box that is then trimmed to the hull. Each pair rises."""
+    """A shape as it is typed: a box, a section drawn along the ship, or a mesh file.
+
+    Each pair rises. They are the box itself, the bounds of a section, or without end for a file.
+    """
 
     x_m: tuple[float, float]
     y_m: tuple[float, float]
     z_m: tuple[float, float]
     source: Source = field(default=NOWHERE, compare=False)  # the row's name cell
+    section_m: Corners = ()  # at the aft end
+    section_fwd_m: Corners = ()  # corner for corner, where it tapers
+    file: HullFile | None = None
+    is_cut_out: bool = False  # of the compartment's other rows, or of the hull
+
+    @property
+    def is_plain_box(self) -> bool:
+        return not (self.section_m or self.file or self.is_cut_out)
+
+
+@dataclass(frozen=True)
+class Part:
+    """Buoyancy that is added to the hull or, with a cut-out extent, taken from it."""
+
+    name: str
+    extent: Extent
+    follows_deck: bool = False  # only what stands over the deck counts
+    permeability: float = 0.0  # the share that the sea gets into, as in timber
+    conditions: tuple[str, ...] = ()  # empty: all
 
 
 @dataclass(frozen=True)
@@ -68,6 +95,11 @@ class Compartment:
     tcg_m: float | None = None
     max_inertia_m4: float | None = None
     source: Source = field(default=NOWHERE, compare=False)
+    ends_m: tuple[float, float] | None = None  # aft and forward, where it has no shape
+    # Where there are several tables: each trim by the stern with its rows, trims rising. `soundings` is the most level.
+    soundings_by_trim: tuple[tuple[float, tuple[SoundingRow, ...]], ...] = ()
+    pipe_x_m: float | None = None  # where its shape is sounded
+    free_surface: Literal["actual", "greatest", "always greatest"] | None = None
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """The hull as the workbook describes it."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
@@ -47,9 +48,38 @@ class Box:
 
 @dataclass(frozen=True)
 class HullFile:
-    """An STL file. Ship coordinates are the file's times `scale`, axis by axis, with `x_shift_m` added to x."""
+    """A mesh file. Ship coordinates are the file's times `scale`, axis by axis, with `x_shift_m` added to x."""
 
     path: Path
     scale: tuple[float, float, float] = (1.0, 1.0, 1.0)
     x_shift_m: float = 0.0
     source: Source = field(default=NOWHERE, compare=False)
+
+
+@dataclass(frozen=True)
+class Build:
+    """How the ship as built differs from its lines."""
+
+    shell_thickness_m: float | None = None
+    shell_factor: float | None = None  # extreme displacement over moulded
+    keel_thickness_m: float | None = None
+    camber_m: float | None = None  # of the deck at the centreline, where it is widest
+    design_trim_m: float | None = None  # the keel's rake between the perpendiculars, deeper aft
+    hull_spacing_m: float | None = None  # between the centrelines of twin hulls
+    cells: Mapping[str, Source] = field(default_factory=dict, compare=False)  # by field name
+
+    @property
+    def keel_m(self) -> float:
+        """How far the underside of the keel lies below the baseline, at midship."""
+        return (self.shell_thickness_m or 0.0) if self.keel_thickness_m is None else self.keel_thickness_m
+
+    @property
+    def has_extreme_drafts(self) -> bool:
+        return bool(self.keel_m or self.design_trim_m)
+
+    def extreme_draft_m(self, moulded_m: float, share_of_lpp: float = 0.5) -> float:
+        """To the underside of the keel, at a share of Lpp forward of AP."""
+        return moulded_m + self.keel_m + (self.design_trim_m or 0.0) * (0.5 - share_of_lpp)
+
+    def cell(self, name: str) -> Source:
+        return self.cells.get(name, NOWHERE)

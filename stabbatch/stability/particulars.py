@@ -1,6 +1,6 @@
 """Everything about the ship that holds for all its conditions, made ready for calculation."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -11,10 +11,11 @@ from stabbatch.model.ship import Ship, Vessel
 from stabbatch.stability.given.hydrostatic_table import HydrostaticTable
 from stabbatch.stability.given.interpolation import Table, column
 from stabbatch.stability.given.lever_tables import LeverTable
-from stabbatch.stability.hull.building import build_hull, with_dimensions
+from stabbatch.stability.hull.building import build_hull, with_dimensions, with_parts
 from stabbatch.stability.hull.hydrostatics import Hull
 from stabbatch.stability.log import CalculationLog
-from stabbatch.stability.tanks.compartments import Tank, build_tanks
+from stabbatch.stability.tanks.compartments import Tank
+from stabbatch.stability.tanks.trimming import build_tanks
 
 
 @dataclass(frozen=True)
@@ -29,10 +30,12 @@ class Particulars:
     columns: dict[str, Table]  # the Angles and Limits columns, by field name
     density_t_m3: float  # on Vessel
     table_density_t_m3: float
+    hulls: dict[str, Hull] = field(default_factory=dict)  # of the conditions that have parts of their own
 
     @classmethod
     def of(cls, ship: Ship, log: CalculationLog) -> "Particulars":
         hull = build_hull(ship, log)
+        hull, hulls = with_parts(hull, ship, log) if hull else (None, {})
         vessel = with_dimensions(ship.vessel, hull)
         density = water_density(ship.settings, log)
         if vessel.table_density_t_m3 is None and (ship.hydrostatics or ship.kn or ship.gz or ship.limits):
@@ -60,6 +63,7 @@ class Particulars:
             columns=columns,
             density_t_m3=density,
             table_density_t_m3=vessel.table_density_t_m3 or density,
+            hulls=hulls,
         )
 
     def in_table_water(self, displacement_t: float, density_t_m3: float) -> float:

@@ -1,4 +1,4 @@
-"""The files that Vessel names: the hull and the logo. They are never looked for outside the workbook's folder."""
+"""The files that a workbook names: meshes and the logo. They are never looked for outside its folder."""
 
 from pathlib import Path, PureWindowsPath
 
@@ -12,6 +12,7 @@ from stabbatch.workbook.words import fold
 
 _BOX = ("box", "box shaped", "box-shaped", "box barge")
 _ELSEWHERE = ("offsets", "table of offsets", "tables", "none")
+_MESHES = (".stl", ".obj")
 _PICTURES = (".png", ".jpg", ".jpeg", ".svg")
 
 
@@ -38,8 +39,15 @@ class Companions:
             return None
         if text in _BOX:
             return self._box(entry)
-        if not text.endswith(".stl"):
-            entry.error(f'"{entry.text()}" is no hull. Type "box" or the name of an .stl file, or leave it blank.')
+        if not text.endswith(_MESHES):
+            entry.error(f'"{entry.text()}" is no hull. Type "box", the name of an .stl or .obj file, or nothing.')
+            return None
+        return self.mesh(entry)
+
+    def mesh(self, entry: Entry) -> HullFile | None:
+        """Every mesh file has the units and origin that Vessel gives for the hull's."""
+        if not (entry.text() or "").strip('" ').lower().endswith(_MESHES):
+            entry.error(f'"{entry.text()}" is no mesh. Type the name of an .stl or .obj file beside the workbook.')
             return None
         path = self._beside(entry)
         if path and not path.is_file():

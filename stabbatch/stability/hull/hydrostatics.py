@@ -1,6 +1,8 @@
 """A hull: hydrostatics at any draft and trim, and free-trim cross curves."""
 
 from collections.abc import Sequence
+from copy import copy
+from dataclasses import dataclass
 from functools import cached_property
 from math import atan, cos, hypot, radians
 from pathlib import Path
@@ -14,6 +16,8 @@ from stabbatch.geometry.mending import mend
 from stabbatch.geometry.sections import Slicer
 from stabbatch.geometry.solid import Array, Cuts, Solid, frames
 from stabbatch.geometry.stl import read_triangles
+from stabbatch.model.arrangement import Part
+from stabbatch.model.hull_form import Build
 from stabbatch.model.messages import InputError
 from stabbatch.model.results import Hydrostatics
 from stabbatch.model.settings import SEA_WATER_T_M3
@@ -22,8 +26,24 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
+@dataclass(frozen=True, eq=False)
+class PlacedPart:
+    """What a part adds beyond the hull and the parts before it, weighted by its buoyant share; or what it takes."""
+
+    given: Part
+    solid: Solid
+
+    @property
+    def name(self) -> str:
+        return self.given.name
+
+    @property
+    def is_added(self) -> bool:
+        return not self.given.extent.is_cut_out
+
+
 class Hull:
-    """x forward of AP, y to starboard, z above base, in metres."""
+    """x forward of AP, y to starboard, z above base, in metres. The dimensions and the deck edge are moulded."""
 
     def __init__(
         self,
@@ -36,7 +56,12 @@ class Hull:
         notes: Sequence[str] = (),
     ) -> None:
         length_m, width_m, _ = (solid.high - solid.low).tolist()
-        self.solid = solid
+        self.solid = solid  # all that gives buoyancy; its faces may be weighted
+        self.skin = solid  # the outside of the plating and of the watertight parts
+        self.moulded = solid  # the same with no plating: what compartments are trimmed to
+        self.bare = self  # with neither plating nor parts
+        self.parts: tuple[PlacedPart, ...] = ()
+        self.build = Build()
         self.lpp_m = lpp_m or length_m
         self.midship_m = lpp_m / 2 if lpp_m else float(solid.low[0]) + length_m / 2
         self.breadth_m = breadth_m or width_m
@@ -55,19 +80,34 @@ class Hull:
         solid = Solid.from_triangles(box_triangles((0, -breadth_m / 2, 0), (length_m, breadth_m / 2, depth_m)))
         return cls(solid, length_m, breadth_m, top_edge=solid.vertices[solid.vertices[:, 2] > 0])
 
+    def as_built(self, moulded: Solid, skin: Solid, parts: tuple[PlacedPart, ...] = ()) -> "Hull":
+        """The same hull with plating or parts. A shell factor is in `build`."""
+        hull = copy(self)
+        vars(hull).pop("slicer", None)
+        hull.moulded, hull.skin, hull.parts = moulded, skin, parts
+        permeable = [(part.solid, 1.0) for part in parts if part.given.permeability]
+        factor = self.build.shell_factor or 1.0
+        hull.solid = Solid.combined([(skin, factor), *permeable]) if permeable or factor != 1 else skin
+        return hull
+
+    @property
+    def is_plain(self) -> bool:
+        """One hull with no parts, so that a box in it is drawn by its limits."""
+        return not (self.parts or self.build.hull_spacing_m)
+
     @cached_property
     def slicer(self) -> Slicer:
-        return Slicer(self.solid)
+        return Slicer(self.skin)
 
     @cached_property
     def top_edge(self) -> Array:
         """Points along the deck at side."""
-        return self.slicer.deck_edge() if self._top_edge is None else self._top_edge
+        return self.bare.slicer.deck_edge() if self._top_edge is None else self._top_edge
 
     @cached_property
     def depth_m(self) -> float:
         """To the lowest point of the deck at side."""
-        return float(self.top_edge[:, 2].min(initial=self.solid.high[2]))
+        return float(self.top_edge[:, 2].min(initial=self.bare.solid.high[2]))
 
     def waterplanes(self, drafts_m: Array, trims_m: Array) -> tuple[Array, Array]:
         """Axes and levels of upright waterplanes."""
@@ -86,15 +126,15 @@ class Hull:
         return (levels - axes[:, 2, 0] * self.midship_m) / axes[:, 2, 2], cuts
 
     def waterline_length_m(self, up: Array, level: float) -> float:
-        ends = split(self.solid.triangles, up, level)[1][..., 0]
+        ends = split(self.skin.triangles, up, level)[1][..., 0]
         return float(np.ptp(ends)) / hypot(up[1], up[2]) if len(ends) else 0.0
 
     def hydrostatics(self, draft_m: float, trim_m: float = 0.0, density: float = SEA_WATER_T_M3) -> Hydrostatics:
-        """Upright at a midship draft, trim positive by the stern. Form coefficients are on Lpp, breadth and draft."""
+        """Upright at a midship draft, trim positive by the stern. Form coefficients are the bare hull's, moulded."""
         axes, levels = self.waterplanes(np.array([draft_m]), np.array([trim_m]))
         cuts = self.solid.cut(axes, levels)
         volume, area = float(cuts.volume[0]), float(cuts.area[0])
-        wetted, waterline = split(self.solid.triangles, axes[0, 2], levels[0])
+        wetted, waterline = split(self.skin.triangles, axes[0, 2], levels[0])
         if not len(waterline) or volume <= 0 or self.overtopped(axes, levels)[0]:
             low, high = self.solid.low[2], self.solid.high[2]
             raise InputError(
@@ -103,7 +143,11 @@ class Hull:
         lcb, _, kb = cuts.centroid[0].tolist()
         it, il, _ = cuts.inertia[0].tolist()
         upright = cos(atan(trim_m / self.lpp_m))
-        midship_m2 = float(self.slicer.areas_below(self.midship_m, np.array([draft_m]))[0])
+        midship_m2 = float(self.bare.slicer.areas_below(self.midship_m, np.array([draft_m]))[0])
+        bare = cuts if self.bare is self else self.bare.solid.cut(axes, levels)
+        bare_m3 = float(bare.volume[0])
+        is_plated = self.build.shell_thickness_m or self.build.shell_factor
+        moulded_m3 = float(self.moulded.cut(axes, levels).volume[0]) if is_plated else None
         rectangle_m2 = self.breadth_m * draft_m
         return Hydrostatics(
             draft_m=draft_m,
@@ -124,10 +168,13 @@ class Hull:
             wetted_surface_m2=surface_area(wetted),
             waterline_length_m=float(np.ptp(waterline[..., 0])) / upright,
             waterline_breadth_m=float(np.ptp(waterline[..., 1])),
-            cb=volume / (self.lpp_m * rectangle_m2) if draft_m > 0 else None,
+            cb=bare_m3 / (self.lpp_m * rectangle_m2) if draft_m > 0 else None,
             cm=midship_m2 / rectangle_m2 if draft_m > 0 else None,
-            cp=volume / (self.lpp_m * midship_m2) if midship_m2 > 0 else None,
-            cw=area / (self.lpp_m * self.breadth_m),
+            cp=bare_m3 / (self.lpp_m * midship_m2) if midship_m2 > 0 else None,
+            cw=float(bare.area[0]) / (self.lpp_m * self.breadth_m),
+            draft_extreme_m=self.build.extreme_draft_m(draft_m) if self.build.keel_m else None,
+            volume_moulded_m3=moulded_m3,
+            displacement_moulded_t=moulded_m3 and moulded_m3 * density,
         )
 
     def cross_curves(

@@ -33,7 +33,7 @@ _COMPARTMENT_NAMES = "tank | hold | space | compartment name | tank name"
 
 EXTENT = (
     length("x_aft", "x aft", "aft | x min | aft end | x from | x1 | aft bulkhead | xa | aft limit",
-           "The compartment is this box, trimmed to the hull. Rows with one name add up.", axis="x"),
+           "Aft end: a distance, or a frame such as Fr 34 + 0.3. Rows with one name add up.", axis="x"),
     length("x_fwd", "x fwd", "fwd | x max | fwd end | x to | x2 | fwd bulkhead | xf | fwd limit", "Forward end.",
            axis="x"),
     length("y_min", "y min", "port | y port | y from | y1", "One side. It may lie outside the hull.", axis="y"),
@@ -41,6 +41,15 @@ EXTENT = (
     length("z_bottom", "z bottom", "bottom | z min | z from | z1 | z low | z lower", "Above base."),
     length("z_top", "z top", "top | z max | z to | z2 | z high | z upper", "Above base. It may lie above the deck."),
 )  # fmt: skip
+SHAPE = (
+    *EXTENT,
+    length("section", "Section", "section aft | cross section | corners | section corners",
+           "In place of the y and z limits: the y and z of each corner in turn, as in 4 0; 7 0; 7 3"),
+    length("section_fwd", "Section fwd", "", "Where it tapers: the same corners, in the same order, at x fwd."),
+    text("file", "File", "mesh | mesh file | STL | STL file | OBJ | OBJ file",
+         "In place of all the limits: a closed STL or OBJ mesh in this folder, on the axes of the hull."),
+)  # fmt: skip
+EFFECTS = {"add": "add | added | + | plus", "deduct": "deduct | deducted | cut out | subtract | minus | remove"}
 COMPARTMENTS = Layout(
     "compartments",
     (
@@ -48,7 +57,8 @@ COMPARTMENTS = Layout(
         text("space", "Type", "contents | content | kind | use | space type | tank type | category | purpose",
              "Sets the usual permeability, and whether it holds a liquid.",
              choices={space: f"{space} | {_SPACE_ALIASES.get(space, '')}" for space in Space}),
-        *EXTENT,
+        *SHAPE,
+        text("effect", "Effect", "", '"deduct" cuts this row out of the others of its name.', choices=EFFECTS),
         Field("permeability", "Permeability", Dimension.FRACTION, "perm | μ", "For damage: 95, or 95%.", bounds=SHARE),
         shared.STOWAGE.but(note="With Solid density, it gives the permeability of a cargo."),
         Field("solid_density_t_m3", "Solid density", Dimension.DENSITY, "true density | particle density",
@@ -65,9 +75,15 @@ COMPARTMENTS = Layout(
         shared.TCG,
         shared.INERTIA.but(note="The greatest at any level."),
         shared.FSM,
+        text("free_surface", "FSM type", "free surface type | FSM basis | free surface basis",
+             '"greatest" whenever it is slack; "always greatest" also when it is full or empty.',
+             choices={"actual": "actual | actual level", "greatest": "greatest | max | maximum | worst",
+                      "always greatest": "always greatest | always max | always maximum"}),
+        length("pipe_x_m", "Sounding pipe x", "pipe x | sounding pipe | sounding point x",
+               "Where its shape is sounded. With it, a Sounding on Loads is corrected for trim.", axis="x"),
         passed_over("number | frames | frame from | frame to | weight | id | location | bale capacity | volume 98%"),
     ),
-    ("name", "x_aft | capacity_m3 | x_fwd | permeability | density_t_m3 | space"),
+    ("name", "x_aft | capacity_m3 | x_fwd | permeability | density_t_m3 | space | file"),
     named_rows=True,
 )  # fmt: skip
 
@@ -88,7 +104,8 @@ SOUNDINGS = Layout(
         shared.FSM,
         shared.DENSITY,
         shared.TRIM,
-        passed_over(f"fill | % | % full | filling | weight | IL | number | {shared.MOMENT_NAMES}"),
+        shared.WEIGHT.but(with_unit="capacity | amount | quantity"),
+        passed_over(f"fill | % | % full | filling | IL | number | {shared.MOMENT_NAMES}"),
     ),
     ("sounding_m | ullage_m", "volume_m3"),
     level_keel_only=True,

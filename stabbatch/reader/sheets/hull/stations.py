@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from stabbatch.model.messages import InputError, Source
+from stabbatch.reader.cells.frames import frame_x_m, is_frame
 from stabbatch.reader.cells.numbers import figure_in
 from stabbatch.reader.cells.values import Entry
 from stabbatch.reader.tables.captions import stated
@@ -12,6 +13,7 @@ from stabbatch.reader.tables.columns import Column, origin_m
 from stabbatch.reader.tables.heading_rows import UNNAMED
 from stabbatch.reader.tables.item_lists import Items
 from stabbatch.reader.tables.table import Row, Table
+from stabbatch.workbook.grid import Cell
 from stabbatch.workbook.units import Unit
 from stabbatch.workbook.words import fold, squash
 
@@ -33,7 +35,10 @@ class Stations:
         self._ends = [end or ("" if entry else None) for entry, end in labels]
         if self.column.field is UNNAMED:
             self._name_column()
-        self._zero_m, self._step_m = (0.0, 1.0) if self.column.field.key == "x" else self._scale()
+        # A spacing above the table is the table's own; otherwise frames lie where the Frames sheet has them.
+        self._by_frames = self.column.field.key == "frame" and bool(self.book.frames) and not self._own_spacing()
+        is_placed = self.column.field.key == "x" or self._by_frames
+        self._zero_m, self._step_m = (0.0, 1.0) if is_placed else self._scale()
         if self.column.field.key == "x":
             in_millimetres(self.column, self._span, self.book.lpp_m)
 
@@ -41,13 +46,28 @@ class Stations:
         return not row.under(self.column)
 
     def x_m(self, row: Row) -> float | None:
+        typed = row.under(self.column)
+        if typed.cell and is_frame(typed.cell) and (self._by_frames or typed.field.key == "x"):
+            return self._at_frame(typed, typed.cell)
         entry, end = self._label(row)
         if end and not entry:
             return origin_m(end, self.book, "This station")
         if entry.cell and entry and figure_in(entry.cell) is None and isinstance(entry.cell.value, str):
             entry.error(f'Where is "{entry.cell.text}"? Type its {entry.field.label} as a number; it may be negative.')
         number = entry.need()
+        if number is not None and entry.cell and self._by_frames:
+            return self._at_frame(entry, entry.cell._replace(value=f"Fr {number:f}"))
         return None if number is None else round(self._zero_m + number * self._step_m, 9)
+
+    def _at_frame(self, entry: Entry, cell: Cell) -> float | None:
+        try:
+            return frame_x_m(cell, self.column)
+        except InputError as error:
+            entry.error(error.text)
+            return None
+
+    def _own_spacing(self) -> bool:
+        return given_spacing(self.table, Items(self.items.layout, self.book), "frame_spacing_m") is not None
 
     @property
     def _span(self) -> float:

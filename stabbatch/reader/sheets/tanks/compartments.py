@@ -4,32 +4,37 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from stabbatch.model.arrangement import Compartment, Extent, Space
+from stabbatch.model.arrangement import Compartment, Space
 from stabbatch.reader.book import Book
 from stabbatch.reader.cells.user_names import name_key
 from stabbatch.reader.sheet_kinds import Sheet
 from stabbatch.reader.sheets.loading.totals import is_total_name
 from stabbatch.reader.tables.table import Row, tables_of
-from stabbatch.workbook.catalogue.arrangement import EXTENT
+from stabbatch.reader.sheets.companions import Companions
+from stabbatch.reader.sheets.shapes.extents import has_shape, read_extent
 
 _SHARED = ("permeability", "stowage_factor_m3_t", "solid_density_t_m3", "density_t_m3", "structure_fraction")
-_LISTED = ("capacity_m3", "vcg_m", "lcg_m", "tcg_m")
+_LISTED = ("capacity_m3", "vcg_m", "lcg_m", "tcg_m", "pipe_x_m")
 
 
-def read_compartments(sheets: Sequence[Sheet], book: Book) -> list[Compartment]:
+def read_compartments(sheets: Sequence[Sheet], book: Book, companions: Companions) -> list[Compartment]:
     compartments: dict[str, Compartment] = {}
     for table in tables_of(sheets, book):
         name, count = None, len(compartments)
         for row in table.rows():
             if table.found.is_caption(row.index) or not row.filled() or is_total_name(row["name"].text() or "", book):
                 continue
-            name = row["name"].text() or (name if row["x_aft"] else None)
+            name = row["name"].text() or (name if row["x_aft"] or row["file"] else None)
             if name is None:
                 row["name"].error("This compartment has no name. Type one.")
                 continue
             known = compartments.get(name_key(name)) or Compartment(name, source=row["name"].source)
-            compartments[name_key(name)] = _with_row(known, row)
+            compartments[name_key(name)] = _with_shape(_with_row(known, row), row, companions)
         table.describe(f"compartments: {len(compartments) - count}")
+    for each in compartments.values():
+        if each.extents and all(extent.is_cut_out for extent in each.extents):
+            text = f'"{each.name}" has no row to cut this out of. Give this row the name of that compartment.'
+            book.log.error(text, each.extents[0].source)
     return list(compartments.values())
 
 
@@ -49,7 +54,7 @@ def inertia_m4(row: Row, density_t_m3: float | None) -> float | None:
 
 def _with_row(known: Compartment, row: Row) -> Compartment:
     values: dict[str, Any] = {key: row[key].number() for key in (*_SHARED, *_LISTED)}
-    values["space"] = _space(row)
+    values["space"], values["free_surface"] = _space(row), row["free_surface"].choice()
     values["max_inertia_m4"] = inertia_m4(row, values["density_t_m3"] or known.density_t_m3)
     given = {key: value for key, value in values.items() if value is not None}
     for key, value in given.items():
@@ -59,8 +64,21 @@ def _with_row(known: Compartment, row: Row) -> Compartment:
             entry.error(f'"{known.name}" already has its {entry.field.label} above. Type it once, for the whole.')
     if given.get("solid_density_t_m3", 1e9) * given.get("stowage_factor_m3_t", 1e9) < 1:
         row["solid_density_t_m3"].error("The cargo would be denser stowed than solid. Check this and Stowage factor.")
-    extent = _extent(row, known.name)
-    return replace(known, **given, extents=known.extents + ((extent,) if extent else ()))
+    return replace(known, **given)
+
+
+def _with_shape(known: Compartment, row: Row, companions: Companions) -> Compartment:
+    is_cut_out = row["effect"].choice() == "deduct"
+    if has_shape(row) or is_cut_out:
+        extent = read_extent(row, known.name, companions, is_cut_out=is_cut_out)
+        known = replace(known, extents=known.extents + ((extent,) if extent else ()))
+    elif row["x_aft"] or row["x_fwd"]:
+        known = replace(known, ends_m=_ends_m(row, known))
+    else:
+        return known
+    if known.extents and known.ends_m:
+        row["x_aft"].error(f'One row of "{known.name}" has a shape, and another only its ends. Give each its shape.')
+    return known
 
 
 def _space(row: Row) -> Space | None:
@@ -72,18 +90,7 @@ def _space(row: Row) -> Space | None:
     return entry.choice()
 
 
-def _extent(row: Row, name: str) -> Extent | None:
-    entries = [row[each.key] for each in EXTENT]
-    if not any(entries):
-        return None
-    if absent := [entry.field.heading for entry in entries if not entry.column.is_present]:
-        row.table.book.log.error(f"A compartment's box has six sides. Add {', '.join(absent)}.", row.table.source)
-        return None
-    values = [value for entry in entries if (value := entry.need(name)) is not None]
-    if len(values) < len(entries):
-        return None
-    pairs = [(min(values[at : at + 2]), max(values[at : at + 2])) for at in (0, 2, 4)]
-    for (low, high), entry in zip(pairs, entries[1::2], strict=True):
-        if low == high:
-            entry.error(f'"{name}" has no size this way: both sides are at {low:g} m. Correct one.')
-    return Extent(pairs[0], pairs[1], pairs[2], row["name"].source)
+def _ends_m(row: Row, known: Compartment) -> tuple[float, float] | None:
+    places_m = [value for key in ("x_aft", "x_fwd") if (value := row[key].need(known.name)) is not None]
+    places_m += known.ends_m or ()
+    return (min(places_m), max(places_m)) if places_m else None
