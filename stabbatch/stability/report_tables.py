@@ -171,7 +171,10 @@ def bonjean(hull: Hull) -> Bonjean:
 
 
 def design_offsets(hull: Hull, draft_m: float, density_t_m3: float) -> DesignOffsets | None:
-    """From end to end of the underwater body, so that Simpson's rule sees all of it."""
+    """From end to end of the underwater body, so that Simpson's rule sees all of it. One bare hull only."""
+    if hull.build.hull_spacing_m:
+        return None
+    hull = hull.bare
     try:
         ours = hull.hydrostatics(draft_m, 0.0, density_t_m3)
     except InputError:
@@ -197,7 +200,8 @@ def _capacity(tank: Tank, drawing: HullDrawing | None) -> Capacity:
     given = tank.given
     full = tank.contents(given.soundings[-1].volume_m3 if given.soundings else tank.capacity_m3)
     density = given.density_t_m3 or (given.stowage_factor_m3_t and 1 / given.stowage_factor_m3_t)
-    profile, plan = compartment_outlines(given.extents, drawing) if drawing else ((), ())
+    profile, plan = compartment_outlines(tank, drawing) if drawing else ((), ())
+    x_aft_m, x_fwd_m = tank.ends_m or (None, None)
     return Capacity(
         name=tank.name,
         basis=tank.basis,
@@ -212,4 +216,6 @@ def _capacity(tank: Tank, drawing: HullDrawing | None) -> Capacity:
         soundings=given.soundings or tuple(tank.shape.table() if tank.shape else ()),
         profile=profile,
         plan=plan,
+        x_aft_m=x_aft_m,
+        x_fwd_m=x_fwd_m,
     )

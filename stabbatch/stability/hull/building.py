@@ -35,7 +35,6 @@ def build_hull(ship: Ship, log: CalculationLog) -> Hull | None:
         _check_size(hull.solid, vessel, form.source, log)
     except InputError as error:
         raise InputError(error.text, error.source if error.source.cell else form.source) from error
-    hull.build = build
     if vessel.depth_m and hull.depth_m > _HIGH_DECK * vessel.depth_m:
         log.warn(
             f"The hull's deck is nowhere lower than {hull.depth_m:.2f} m, but Depth is {vessel.depth_m:g} m. "
@@ -48,9 +47,10 @@ def build_hull(ship: Ship, log: CalculationLog) -> Hull | None:
     if vessel.breadth_m is None:
         log.default("Breadth", f"{hull.breadth_m:.3f} m", "the hull's greatest breadth")
     _check_rake(hull, build, log)
-    if build.shell_thickness_m:
-        return hull.as_built(hull.solid, plated(hull.solid, build.shell_thickness_m, hull.depth_m))
-    return hull.as_built(hull.solid, hull.solid) if build.shell_factor else hull
+    if build == Build():
+        return hull
+    skin = plated(hull.solid, build.shell_thickness_m, hull.depth_m) if build.shell_thickness_m else hull.solid
+    return hull.as_built(build, hull.solid, skin)
 
 
 def with_parts(hull: Hull, ship: Ship, log: CalculationLog) -> tuple[Hull, dict[str, Hull]]:

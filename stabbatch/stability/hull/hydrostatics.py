@@ -80,13 +80,13 @@ class Hull:
         solid = Solid.from_triangles(box_triangles((0, -breadth_m / 2, 0), (length_m, breadth_m / 2, depth_m)))
         return cls(solid, length_m, breadth_m, top_edge=solid.vertices[solid.vertices[:, 2] > 0])
 
-    def as_built(self, moulded: Solid, skin: Solid, parts: tuple[PlacedPart, ...] = ()) -> "Hull":
-        """The same hull with plating or parts. A shell factor is in `build`."""
+    def as_built(self, build: Build, moulded: Solid, skin: Solid, parts: tuple[PlacedPart, ...] = ()) -> "Hull":
+        """The same hull with plating or parts."""
         hull = copy(self)
         vars(hull).pop("slicer", None)
-        hull.moulded, hull.skin, hull.parts = moulded, skin, parts
+        hull.build, hull.moulded, hull.skin, hull.parts = build, moulded, skin, parts
         permeable = [(part.solid, 1.0) for part in parts if part.given.permeability]
-        factor = self.build.shell_factor or 1.0
+        factor = build.shell_factor or 1.0
         hull.solid = Solid.combined([(skin, factor), *permeable]) if permeable or factor != 1 else skin
         return hull
 

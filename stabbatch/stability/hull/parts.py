@@ -48,7 +48,7 @@ class Assembly:
         skin = moulded = solid_of(whole)
         if self.hull.skin is not self.hull.moulded:
             moulded = solid_of(manifold_of(self.hull.moulded) + tight - holes)
-        return self.hull.as_built(moulded, skin, tuple(each for part in parts if (each := placed[part])))
+        return self.hull.as_built(self.hull.build, moulded, skin, tuple(each for part in parts if (each := placed[part])))
 
     def _union(self, parts: Sequence[Part]) -> Manifold:
         return union(self.bodies[part] for part in parts)

@@ -1,6 +1,8 @@
 """What a compartment holds at any filling: by its sounding table, its shape, or its line in a capacity list."""
 
+from copy import copy
 from dataclasses import replace
+from math import inf
 
 import numpy as np
 
@@ -19,6 +21,7 @@ class Tank:
         self.name = compartment.name
         self.shape = shape
         self.fault = fault  # why it can be neither loaded nor flooded
+        self.trim_m = self.slope = 0.0  # of the ship as it is sounded
 
     @property
     def basis(self) -> str:
@@ -69,23 +72,49 @@ class Tank:
             row = replace(row, **{name: value for name, value in found.items() if value is not None})  # type: ignore[arg-type]
         return row
 
+    @property
+    def knows_trim(self) -> bool:
+        """Whether a sounding can be corrected for trim."""
+        return bool(self.given.soundings_by_trim or (self.shape and self.given.pipe_x_m is not None))
+
+    def at_trim(self, trim_m: float, lpp_m: float | None) -> "Tank":
+        """The same tank, sounded with the ship at a trim by the stern."""
+        tank = copy(self)
+        tank.trim_m, tank.slope = trim_m, trim_m / (lpp_m or inf)
+        return tank
+
     def volume_at(self, depth_m: float, *, is_ullage: bool) -> float:
+        if tables := self.given.soundings_by_trim:
+            trims_m = [trim_m for trim_m, _ in tables]
+            shares = [float(np.interp(self.trim_m, trims_m, row)) for row in np.eye(len(tables))]
+            return sum(
+                share * self._volume_in(rows, depth_m, is_ullage, 0.0)
+                for share, (_, rows) in zip(shares, tables, strict=True)
+                if share > 1e-9
+            )
+        rise_m = 0.0
+        if self.shape and self.slope and self.given.pipe_x_m is not None:
+            sounding_m = self.shape.height_m - depth_m if is_ullage else depth_m
+            rise_m = self.shape.even_keel_sounding_m(sounding_m, self.given.pipe_x_m, self.slope) - sounding_m
+        return self._volume_in(self.given.soundings, depth_m, is_ullage, rise_m)
+
+    def _volume_in(self, rows: tuple[SoundingRow, ...], depth_m: float, is_ullage: bool, rise_m: float) -> float:
+        """By a table, or with no rows by the shape. The level is `rise_m` higher than the depth says."""
         name, word = ("ullage_m", "ullage") if is_ullage else ("sounding_m", "sounding")
-        pairs = sorted(
-            (getattr(row, name), row.volume_m3) for row in self.given.soundings if getattr(row, name) is not None
-        )
-        if not pairs and is_ullage and self.given.soundings and self.given.soundings[-1].sounding_m is not None:
-            return self.volume_at(self.given.soundings[-1].sounding_m - depth_m, is_ullage=False)
+        pairs = sorted((getattr(row, name), row.volume_m3) for row in rows if getattr(row, name) is not None)
+        if not pairs and is_ullage and rows and (full_m := self.given.soundings[-1].sounding_m) is not None:
+            return self._volume_in(rows, full_m - depth_m, False, rise_m)
         if pairs:
             least_m, most_m = pairs[0][0], pairs[-1][0]
         elif self.shape:
-            least_m, most_m = 0.0, self.shape.top_m - self.shape.bottom_m
+            least_m, most_m = 0.0, self.shape.height_m
         else:
             raise MissingDataError(f'"{self.name}" has no table or shape to read a {word} from. Type a Fill or Volume')
         if not least_m - 5e-4 <= depth_m <= most_m + 5e-4:
             raise MissingDataError(
                 f'The {word} of "{self.name}" runs from {least_m:.3f} to {most_m:.3f} m. Type one in that range'
             )
+        depth_m += -rise_m if is_ullage else rise_m
         if pairs or not self.shape:
             return float(np.interp(depth_m, *zip(*pairs, strict=True)))
         sounding_m = np.clip([most_m - depth_m if is_ullage else depth_m], 0, most_m)

@@ -26,6 +26,7 @@ class Shape:
         self.net = 1 - compartment.structure_fraction
         self.capacity_m3 = self.solid.volume * self.net
         self.bottom_m, self.top_m = float(min(heights_m)), float(max(heights_m))
+        self.height_m = self.top_m - self.bottom_m
 
     def at_soundings(self, soundings_m: Array) -> list[SoundingRow]:
         hair_m = 1e-9 * self.solid.size
@@ -41,17 +42,25 @@ class Shape:
         row = self._rows(*sink(self.solid, frames(0.0, 0.0), np.array([share * self.solid.volume])))[0]
         return replace(row, volume_m3=volume_m3)
 
+    def even_keel_sounding_m(self, sounding_m: float, pipe_x_m: float, slope: float) -> float:
+        """Of the liquid that stands at a sounding in a pipe, with the ship trimmed by the stern at a slope."""
+        axes = frames(0.0, np.arctan(slope))
+        volume = float(self.solid.cut(axes, axes[:, 2] @ [pipe_x_m, 0, self.bottom_m + sounding_m]).volume[0])
+        if not 1e-9 < volume / self.solid.volume < 1 - 1e-9:
+            return 0.0 if volume < self.solid.volume / 2 else self.height_m
+        return self.at_volume(volume * self.net).sounding_m or 0.0
+
     def heeled_inertia_m4(self, fill: float, heel_deg: float) -> float:
         axes = frames(np.radians([heel_deg, -heel_deg]), 0.0)
         return float(sink(self.solid, axes, np.full(2, fill * self.solid.volume))[1].inertia[:, 0].max()) * self.net
 
     @cached_property
     def max_inertia_m4(self) -> float:
-        rows = self.at_soundings(np.linspace(0, self.top_m - self.bottom_m, _INERTIA_LEVELS))
+        rows = self.at_soundings(np.linspace(0, self.height_m, _INERTIA_LEVELS))
         return max(row.inertia_m4 or 0.0 for row in rows)
 
     def table(self) -> list[SoundingRow]:
-        height_m = self.top_m - self.bottom_m
+        height_m = self.height_m
         steps = round_steps(0, height_m, 18)
         *rows, full = self.at_soundings(np.array([*(step for step in steps if step < 0.995 * height_m), height_m]))
         return [*rows, replace(full, inertia_m4=0.0)]

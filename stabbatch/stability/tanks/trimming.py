@@ -57,9 +57,17 @@ def build_tanks(compartments: tuple[Compartment, ...], hull: Hull | None, log: C
         solids, heights_m = [piece.solid for piece in own], [z for piece in own for z in piece.heights_m]
         shape = Shape(compartment, solids, heights_m, is_carved=carver is not None) if own else None
         tank = tanks[compartment.name] = Tank(compartment, shape)
+        _check_pipe(tank, log)
         pieces += [(tank, piece) for piece in own]
     _report_overlaps(pieces, log)
     return tanks
+
+
+def _check_pipe(tank: Tank, log: CalculationLog) -> None:
+    pipe_m, ends_m = tank.given.pipe_x_m, tank.ends_m
+    if pipe_m is not None and ends_m and not ends_m[0] - 0.01 <= pipe_m <= ends_m[1] + 0.01:
+        text = f'"{tank.name}" runs from {ends_m[0]:.2f} to {ends_m[1]:.2f} m, but its sounding pipe is at {pipe_m:g} m.'
+        log.error(InputError(f"{text} Type the x of the pipe's foot.", tank.given.source))
 
 
 def _report_overlaps(pieces: "list[tuple[Tank, _Boxed | Carved]]", log: CalculationLog) -> None:
