@@ -16,6 +16,8 @@ from stabbatch.rules.assessment import assess, with_shared_figures_marked
 from stabbatch.rules.catalogue import check_limit_changes, warn_of_idle_changes
 from stabbatch.rules.limits.curves import Limiting, summer_displacement_t
 from stabbatch.stability import report_tables
+from stabbatch.stability.afloat.as_loaded import for_condition, with_extreme_drafts
+from stabbatch.stability.hull.as_built import as_built
 from stabbatch.stability.hull.drawing import hull_drawing
 from stabbatch.stability.inclining import reduce_inclining
 from stabbatch.stability.independent_check import compare_condition, compare_tables
@@ -107,7 +109,9 @@ def _condition(
     if places := ", ".join(dict.fromkeys(str(message.source) for message in messages if message.stops_pass)):
         log.withhold_pass("input", "Every typed figure is accounted for", f"see the messages on {places}")
     try:
+        particulars = for_condition(particulars, condition, lightship, log)
         result = assess(particulars, condition, lightship, log)
+        result = replace(result, flotation=with_extreme_drafts(result.flotation, particulars.vessel.build))
     except _FAULTS as fault:
         log.error(_unexpected("condition", fault, condition.source))
         return _stopped(particulars.ship, condition, log.errors)
@@ -122,6 +126,7 @@ def _with_hull(results: Results, particulars: Particulars) -> Results:
     if hull is None:
         return results
     results = replace(results, tables_from_hull=True, bonjean=report_tables.bonjean(hull), drawing=hull_drawing(hull))
+    results = replace(results, as_built=as_built(particulars))
     if isinstance(form, HullFile):
         with form.path.open("rb") as file:
             return replace(results, hull_sha256=file_digest(file, "sha256").hexdigest())

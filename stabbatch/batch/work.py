@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from stabbatch.model.results import Results
 
 # A workbook may name any file at all; nothing else is copied to a folder that goes to class.
-_COPIED_SUFFIXES = (".stl", ".png", ".jpg", ".jpeg", ".svg")
+_COPIED_SUFFIXES = (".stl", ".obj", ".png", ".jpg", ".jpeg", ".svg")
 
 
 @dataclass(frozen=True)

@@ -107,6 +107,10 @@ class Flotation:
     tpc_t_per_cm: float | None = None
     mct_tm_per_cm: float | None = None
     waterline_length_m: float | None = None
+    # To the underside of the keel, where that is not the baseline:
+    draft_aft_extreme_m: float | None = None
+    draft_mid_extreme_m: float | None = None
+    draft_fwd_extreme_m: float | None = None
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from stabbatch.model.arrangement import SoundingRow, Space
+from stabbatch.model.as_built import AsBuilt
 from stabbatch.model.condition_results import ConditionResult, Points, Weight, Working
 from stabbatch.model.coverage import STANDINGS, Coverage
 from stabbatch.model.messages import Message
@@ -44,6 +45,10 @@ class Hydrostatics:
     cm: float | None = None
     cp: float | None = None
     cw: float | None = None
+    # Where a keel or plating is given. The draft above is then moulded, and the displacement extreme.
+    draft_extreme_m: float | None = None
+    displacement_moulded_t: float | None = None
+    volume_moulded_m3: float | None = None
 
 
 @dataclass(frozen=True)
@@ -103,6 +108,8 @@ class Capacity:
     soundings: tuple[SoundingRow, ...] = ()
     profile: tuple[Points, ...] = ()  # closed outlines in (x, z)
     plan: tuple[Points, ...] = ()  # closed outlines in (x, y)
+    x_aft_m: float | None = None
+    x_fwd_m: float | None = None
 
 
 @dataclass(frozen=True)
@@ -217,6 +224,7 @@ class Results:
     hull_sha256: str | None = None  # of the STL file
     created: datetime = field(default_factory=lambda: datetime.now().astimezone())
     version: str = __version__
+    as_built: AsBuilt | None = None
     ship_coverage: tuple[Coverage, ...] = ()  # the lines that belong to no condition
 
     @classmethod

@@ -78,6 +78,7 @@ class Settings:
     dynamic_stability_deg: float | Literal["deck edge"] | None = _setting("Dynamic stability angle", "deg")
     free_surface_method: Literal["constant", "shift"] | None = _setting("Free surface method")
     consumables_free_surface: Literal["actual", "greatest"] | None = _setting("Consumables free surface")
+    ballast_free_surface: Literal["actual", "greatest"] | None = _setting("Ballast free surface")
     windage_area_m2: float | None = _setting("Windage area", "m²")
     windage_lever_m: float | None = _setting("Windage lever", "m")  # Z: centre of the area above half draft
     waterline_length_m: float | None = _setting("Waterline length", "m")

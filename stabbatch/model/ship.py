@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
 
-from stabbatch.model.arrangement import Compartment, DamageCase, Opening, Windage
-from stabbatch.model.hull_form import Box, HullFile, Offsets
+from stabbatch.model.arrangement import Compartment, DamageCase, Opening, Part, Windage
+from stabbatch.model.frames import Frames
+from stabbatch.model.hull_form import Box, Build, HullFile, Offsets
 from stabbatch.model.loading import Condition, Inclining, LimitChange, Load, OwnCriterion
 from stabbatch.model.messages import NOWHERE, Message, Source
 from stabbatch.model.settings import Settings
@@ -54,6 +55,8 @@ class Vessel:
     load_line_length_m: float | None = None
     title_block: TitleBlock = field(default_factory=TitleBlock)
     cells: Mapping[str, Source] = field(default_factory=dict, compare=False)  # by field name
+    frames: Frames = field(default_factory=Frames)
+    build: Build = field(default_factory=Build)
 
     def cell(self, name: str) -> Source:
         return self.cells.get(name, NOWHERE)
@@ -78,6 +81,7 @@ class Ship:
     limit_changes: tuple[LimitChange, ...] = ()
     inclining: Inclining | None = None
     strength: StrengthData = field(default_factory=StrengthData)
+    parts: tuple[Part, ...] = ()
 
     @property
     def is_empty(self) -> bool:

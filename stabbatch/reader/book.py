@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from stabbatch.model.frames import Frames
 from stabbatch.reader.cells.datums import Datum
 from stabbatch.reader.cells.numbers import decimal_marks
 from stabbatch.reader.cells.vocabulary import Vocabulary
@@ -22,6 +23,7 @@ class Book:
     units: dict[Dimension, Unit] = field(default_factory=dict)
     lpp_m: float | None = None
     table_density_t_m3: float | None = None
+    frames: Frames = field(default_factory=Frames)
     # Found along the way:
     read_cells: set[Cell] = field(default_factory=set)
     inferred_marks: set[str] = field(default_factory=set)  # decimal marks that the size of a figure has shown

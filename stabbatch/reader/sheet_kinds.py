@@ -124,6 +124,8 @@ def _as_kind(grid: Grid, kind: SheetKind, is_hinted: bool, is_named: bool, book:
     if kind is sheets.OFFSETS and is_hinted and (headed := pasted_offsets(view, book.log, bool(tables))):
         tables = find_tables(headed, kind.layouts, book)
         book.read_cells.update(grid.cells())
+    if kind in (sheets.FRAMES, sheets.PARTS) and not all(_holds_nothing_else(table, kind) for table in tables):
+        return None
     if kind is sheets.CONDITIONS and (loads := find_tables(grid, sheets.LOADS.layouts, book)):
         return Sheet(grid, sheets.LOADS, loads, is_named)
     if not tables or not (is_named or all(_is_telling(table, kind, is_hinted) for table in tables[:1])):
@@ -140,6 +142,8 @@ def _is_telling(table: Found, kind: SheetKind, is_hinted: bool) -> bool:
         return False
     if kind is sheets.STRENGTH:
         return any(key.endswith(("_kn", "_knm")) for key in keys)
+    if kind is sheets.PARTS:
+        return "effect" in keys
     if kind is sheets.COMPARTMENTS:
         return "x_aft" in keys or ("capacity_m3" in keys and not _has_amounts(table))
     if kind is sheets.SOUNDINGS:
@@ -151,6 +155,12 @@ def _is_telling(table: Found, kind: SheetKind, is_hinted: bool) -> bool:
     if is_hinted:
         return True
     return UNNAMED.key not in keys and (kind is not sheets.OFFSETS or "waterline" in keys)
+
+
+def _holds_nothing_else(table: Found, kind: SheetKind) -> bool:
+    """Offsets may stand on a sheet named Frames, and weights on one named Parts."""
+    unknown = [head for head in table.heads if not head.heading and any(map(is_numeric, table.column(head.index)))]
+    return not (unknown if kind is sheets.FRAMES else _has_amounts(table))
 
 
 def _names_rows(table: Found, place: int) -> bool:

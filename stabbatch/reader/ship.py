@@ -16,12 +16,15 @@ from stabbatch.reader.sheets.criteria import read_criteria
 from stabbatch.reader.sheets.damage import read_damage
 from stabbatch.reader.sheets.given.levers import read_levers
 from stabbatch.reader.sheets.given.own_tables import read_angles, read_hydrostatics, read_limits
+from stabbatch.reader.sheets.hull.build import read_build
+from stabbatch.reader.sheets.hull.frames import read_frames
 from stabbatch.reader.sheets.hull.offsets import read_offsets
 from stabbatch.reader.sheets.inclining import read_inclining
 from stabbatch.reader.sheets.loading.conditions import ConditionBuilder, read_condition_list
 from stabbatch.reader.sheets.names import read_names
 from stabbatch.reader.sheets.openings import read_openings
 from stabbatch.reader.sheets.settings import read_settings
+from stabbatch.reader.sheets.shapes.parts import read_parts
 from stabbatch.reader.sheets.strength import with_strength
 from stabbatch.reader.sheets.strength.lightship import check_lightship
 from stabbatch.reader.sheets.tanks.compartments import read_compartments
@@ -73,6 +76,7 @@ class _ShipReader:
         read_names(book)
         self.sheets = sort_sheets(book)
         self.items = read_particulars(self._of(kinds.VESSEL), book)
+        book.frames = read_frames(self._of(kinds.FRAMES), book, self.items)
         self.companions = Companions(self.items, path)
 
     def read(self) -> Ship | None:
@@ -83,6 +87,8 @@ class _ShipReader:
             return None
         vessel = read_vessel(self.items, self.path, self.companions.logo())
         ship = Ship(vessel, read_settings(self.items.__getitem__, self.log), self._hull())
+        build = read_build(self.items, has_hull=bool(ship.hull))
+        ship = replace(ship, vessel=replace(vessel, frames=self.book.frames, build=build))
         ship = self._with_conditions(with_strength(self._with_tables(ship), self.sheets, self.book))
         ship = replace(ship, vessel=replace(ship.vessel, table_density_t_m3=self.book.table_density_t_m3))
         check_tables(ship, self.log)
@@ -105,7 +111,7 @@ class _ShipReader:
         angles: list[AngleRow] = []
         hydrostatics = read_hydrostatics(self._of(kinds.HYDROSTATICS), book, angles)
         levers = read_levers(self._of(kinds.KN, kinds.GZ), book, self.items["assumed_kg_m"])
-        compartments = read_compartments(self._of(kinds.COMPARTMENTS), book)
+        compartments = read_compartments(self._of(kinds.COMPARTMENTS), book, self.companions)
         return replace(
             ship,
             hydrostatics=hydrostatics,
@@ -131,6 +137,7 @@ class _ShipReader:
             conditions=conditions,
             windage=read_windage(self._of(kinds.WINDAGE), book, names),
             damage_cases=read_damage(self._of(kinds.DAMAGE), book, builder.loads.lookup, names),
+            parts=read_parts(self._of(kinds.PARTS), book, self.companions, names, has_hull=bool(ship.hull)),
             own_criteria=own_criteria,
             limit_changes=limit_changes,
         )

@@ -12,7 +12,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.worksheet import Worksheet
 
-from stabbatch.workbook.catalogue import arrangement, hull, loading, sheets, strength, tables, vessel
+from stabbatch.workbook.catalogue import arrangement, build, hull, loading, sheets, strength, tables, vessel
 from stabbatch.workbook.catalogue.fields import Field, Layout
 from stabbatch.workbook.catalogue.sheets import SheetKind
 
@@ -92,13 +92,18 @@ _TABLE_SHEETS: dict[SheetKind, tuple[str, list[_Column]]] = {
         "The ship's approved limits. One of the three is enough.",
         _all_but(tables.LIMITS, f"{_OTHER_KEYS} trim_m draft_m"),
     ),
+    sheets.FRAMES: ("Optional. With these, any x can be typed as a frame.", _all_but(build.FRAMES)),
+    sheets.PARTS: (
+        "Optional. Deckhouses, skegs and the like that add buoyancy to the hull, and wells that deduct it.",
+        _all_but(build.PARTS),
+    ),
     sheets.COMPARTMENTS: (
-        "Tanks, holds and other spaces: each as a box that is cut to the hull, or by its capacity and centres.",
+        "Tanks, holds and other spaces: each as a shape that is cut to the hull, or by its capacity and centres.",
         _all_but(arrangement.COMPARTMENTS, "fsm_tm"),
     ),
     sheets.SOUNDINGS: (
         "The yard's sounding tables, one below the other. Not needed for a compartment that has its box.",
-        _all_but(arrangement.SOUNDINGS, "fsm_tm density_t_m3 trim_m"),
+        _all_but(arrangement.SOUNDINGS, "fsm_tm density_t_m3 trim_m weight_t"),
     ),
     sheets.OPENINGS: (
         "Openings through which the ship can flood. With none, the GZ curve is not cut.",

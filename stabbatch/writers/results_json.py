@@ -61,6 +61,7 @@ def as_json(results: Results) -> Json:
         "coverage": [asdict(line) for line in results.coverage],
         "grain_moments": _row(results.grain_table),
         "compartments": [_compartment(capacity) for capacity in results.compartments],
+        **_as_built(results),
         "inclining": _inclining(results.inclining) if results.inclining else None,
         "independent_check": [{**asdict(line), **_pick(line, "percent within")} for line in results.deviations],
         "conditions": [_condition(condition) for condition in results.conditions],
@@ -123,8 +124,21 @@ def _workings(part: RuleResult | IncliningResult) -> Json:
     return {working.key: working.value for working in part.workings}
 
 
+def _as_built(results: Results) -> Json:
+    vessel, built = results.ship.vessel if results.ship else None, results.as_built
+    frames = zip(vessel.frames.numbers, vessel.frames.places_m, strict=True) if vessel else ()
+    build = "shell_thickness_m shell_factor keel_thickness_m camber_m design_trim_m hull_spacing_m"
+    part = "name effect volume_m3 permeability lcg_m tcg_m vcg_m x_aft_m x_fwd_m conditions"
+    return {
+        "build": _pick(vessel and vessel.build, build),
+        "frames": [{"frame": number, "x_m": x_m} for number, x_m in frames],
+        "parts": [_pick(each, part) for each in built.parts] if built else [],
+        "mesh_files": [{"file": name, "sha256": sha} for name, sha in built.mesh_sha256.items()] if built else [],
+    }
+
+
 def _compartment(capacity: Capacity) -> Json:
-    names = "name basis space volume_m3 vcg_m lcg_m tcg_m max_inertia_m4 density_t_m3 weight_t"
+    names = "name basis space volume_m3 vcg_m lcg_m tcg_m max_inertia_m4 density_t_m3 weight_t x_aft_m x_fwd_m"
     return {**_pick(capacity, names), "soundings": [_row(row) for row in capacity.soundings]}
 
 

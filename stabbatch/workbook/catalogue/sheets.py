@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from stabbatch.workbook.catalogue import arrangement, hull, loading, strength, tables, vessel
+from stabbatch.workbook.catalogue import arrangement, build, hull, loading, strength, tables, vessel
 from stabbatch.workbook.catalogue.fields import Layout
 from stabbatch.workbook.words import alternatives
 
@@ -52,6 +52,8 @@ LIMITS = SheetKind(
     "max KG | max VCG | limiting KG | KG limits | min GM | limit curve | limiting curves | deadweight moment",
     (tables.LIMITS,),
 )
+FRAMES = SheetKind("Frames", "frame table | frame positions | frame spacing | frame scale", (build.FRAMES,))
+PARTS = SheetKind("Parts", "hull parts | appendages | superstructures | buoyant parts", (build.PARTS,))
 COMPARTMENTS = SheetKind(
     "Compartments",
     "tanks | capacities | capacity plan | tank capacities | tank list | spaces | holds | tanks and holds",
@@ -97,6 +99,7 @@ NAMES = SheetKind("Names", "aliases | synonyms | dictionary | translations", (lo
 SHEET_KINDS = (
     *(VESSEL, CONDITIONS, LOADS, OFFSETS, HYDROSTATICS, KN, GZ, ANGLES, LIMITS),
     *(LIGHTSHIP, BONJEAN, STRENGTH),
+    *(FRAMES, PARTS),
     *(COMPARTMENTS, SOUNDINGS, OPENINGS, WINDAGE, DAMAGE, CRITERIA, INCLINING, NAMES),
 )
 PROSE_SHEETS = "notes | read me | readme | cover | contents | index | instructions | help | revisions | history | info"

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from stabbatch.model.settings import SETTING_LABELS, SETTING_UNITS, DamageRule, Method, Rule
+from stabbatch.workbook.catalogue.build import BUILD
 from stabbatch.workbook.catalogue.fields import (
     HEEL,
     NOT_NEGATIVE,
@@ -153,6 +154,12 @@ SETTINGS = (
         choices=_one_of("actual", "greatest | worst"),
     ),
     _setting(
+        "ballast_free_surface",
+        "ballast FSM",
+        "For slack ballast tanks. Blank is actual.",
+        choices=_one_of("actual", "greatest | worst | max | maximum"),
+    ),
+    _setting(
         "windage_area_m2",
         "lateral area | sail area | wind area | projected lateral area | lateral windage area | windage",
         "Side area above the waterline.",
@@ -235,13 +242,13 @@ PARTICULARS = (
 
 HULL = (
     text("hull", "Hull", "hull file | STL | STL file | hull form | geometry",
-         '"box", or the name of an STL file in this folder. Blank for offsets or tables.'),
-    text("hull_units", "Hull units", "STL units", "The unit of the STL file. Blank is m."),
-    text("hull_origin", "Hull origin", "STL origin", "Where the STL file's x is 0, if not as below.", choices=ORIGINS),
+         '"box", or the name of an STL or OBJ file in this folder. Blank for offsets or tables.'),
+    text("hull_units", "Hull units", "STL units", "The unit of every mesh file. Blank is m."),
+    text("hull_origin", "Hull origin", "STL origin", "Where a mesh file's x is 0, if not as below.", choices=ORIGINS),
     length("station_spacing_m", "Station spacing", "station interval | spacing | distance between stations",
            "For offsets by station number.", bounds=SHIP_SIZE),
     text("station_zero", "Station 0", "station zero", "Where station 0 lies. Blank is AP.", choices=ORIGINS),
-    length("frame_spacing_m", "Frame spacing", "", "For offsets by frame number; frame 0 is at AP.", bounds=SHIP_SIZE),
+    length("frame_spacing_m", "Frame spacing", "", "If there is no Frames sheet; frame 0 is at AP.", bounds=SHIP_SIZE),
     length("waterline_spacing_m", "Waterline spacing", "waterline interval",
            "For offsets whose waterlines are numbered: WL 1, WL 2.", bounds=SHIP_SIZE),
     text("interpolation", "Offsets interpolation", "interpolation", "Blank is smooth.",
@@ -301,7 +308,7 @@ _UNUSED = passed_over(
 
 VESSEL_SECTIONS = {
     "Particulars": PARTICULARS,
-    "Hull": HULL,
+    "Hull": (*HULL, *BUILD),
     "Axes and tables": CONVENTIONS,
     "Settings": SETTINGS,
     "Report": REPORT,
