@@ -1,4 +1,4 @@
-"""What of the ship changes with its condition: the parts that it carries, and the trim that its tanks are sounded at."""
+"""The ship in one condition: the parts that it carries, the trim that its tanks are sounded at, its keel drafts."""
 
 from dataclasses import replace
 

@@ -14,6 +14,7 @@ from stabbatch.stability.afloat.sweep import Liquid
 from stabbatch.stability.log import CalculationLog
 from stabbatch.stability.tanks.compartments import Tank
 from stabbatch.stability.tanks.contents import ACTUAL_LEVEL, contents, plain_weight, with_consumables
+from stabbatch.stability.tanks.greatest import at_greatest, with_empty_tanks
 
 
 @dataclass(frozen=True)
@@ -39,7 +40,7 @@ class Loaded:
 def weigh(loads: Sequence[Load], tanks: Mapping[str, Tank], settings: Settings, log: CalculationLog) -> list[Weight]:
     """Logs every load that is in error, and then raises the first."""
     weights, errors, filled = [], [], set()
-    for load in loads:
+    for load in with_empty_tanks(loads, tanks):
         try:
             if load.compartment is None:
                 weights.append(plain_weight(load))
@@ -50,7 +51,7 @@ def weigh(loads: Sequence[Load], tanks: Mapping[str, Tank], settings: Settings, 
                     f'"{load.compartment}" is loaded twice. Put all it holds on one row.', load.cell("compartment")
                 )
             filled.add(load.compartment)
-            weights.append(weight)
+            weights.append(at_greatest(weight, tanks[load.compartment], settings))
         except InputError as error:
             log.error(error)
             errors.append(error)

@@ -115,7 +115,8 @@ def _twinned(hull: Hull, vessel: Vessel) -> Hull:
             "their centrelines, and give the offsets of one hull from its own centreline.",
             vessel.build.cell("hull_spacing_m"),
         )
-    vertices, edge, mirror = solid.vertices + [0, spacing_m / 2, 0], hull.top_edge + [0, spacing_m / 2, 0], [1, -1, 1]
+    outboard, mirror = np.array([0, spacing_m / 2, 0]), np.array([1, -1, 1])
+    vertices, edge = solid.vertices + outboard, hull.top_edge + outboard
     both = Solid.combined([(Solid(vertices, solid.faces), 1.0), (Solid(vertices * mirror, solid.faces[:, ::-1]), 1.0)])
     return Hull(both, vessel.lpp_m, vessel.breadth_m, top_edge=np.vstack([edge, edge * mirror]), has_deck=hull.has_deck)
 

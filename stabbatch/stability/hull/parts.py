@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from stabbatch.geometry.booleans import Manifold, manifold_of, solid_of, swept, union
-from stabbatch.geometry.solid import Array, Solid
+from stabbatch.geometry.solid import Array
 from stabbatch.model.arrangement import Part
 from stabbatch.model.messages import InputError
 from stabbatch.stability.hull.hydrostatics import Hull, PlacedPart
@@ -44,11 +44,15 @@ class Assembly:
         }
         placed |= {part: self._deducted(part, whole, added, deducted[:at]) for at, part in enumerate(deducted)}
         if (whole := whole - holes).volume() < _NOTHING * self.shell.volume():
-            raise InputError("The deducted parts leave nothing of the hull. Check their limits.", deducted[0].extent.source)
+            raise InputError(
+                "The deducted parts leave nothing of the hull. Check their limits.", deducted[0].extent.source
+            )
         skin = moulded = solid_of(whole)
         if self.hull.skin is not self.hull.moulded:
             moulded = solid_of(manifold_of(self.hull.moulded) + tight - holes)
-        return self.hull.as_built(self.hull.build, moulded, skin, tuple(each for part in parts if (each := placed[part])))
+        return self.hull.as_built(
+            self.hull.build, moulded, skin, tuple(each for part in parts if (each := placed[part]))
+        )
 
     def _union(self, parts: Sequence[Part]) -> Manifold:
         return union(self.bodies[part] for part in parts)

@@ -66,7 +66,9 @@ def build_tanks(compartments: tuple[Compartment, ...], hull: Hull | None, log: C
 def _check_pipe(tank: Tank, log: CalculationLog) -> None:
     pipe_m, ends_m = tank.given.pipe_x_m, tank.ends_m
     if pipe_m is not None and ends_m and not ends_m[0] - 0.01 <= pipe_m <= ends_m[1] + 0.01:
-        text = f'"{tank.name}" runs from {ends_m[0]:.2f} to {ends_m[1]:.2f} m, but its sounding pipe is at {pipe_m:g} m.'
+        text = (
+            f'"{tank.name}" runs from {ends_m[0]:.2f} to {ends_m[1]:.2f} m, but its sounding pipe is at {pipe_m:g} m.'
+        )
         log.error(InputError(f"{text} Type the x of the pipe's foot.", tank.given.source))
 
 

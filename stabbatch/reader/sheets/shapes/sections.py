@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import replace
-from itertools import combinations
+from itertools import combinations, pairwise
 
 from stabbatch.model.arrangement import Corners
 from stabbatch.reader.cells.values import Entry
@@ -29,7 +29,7 @@ def read_sections(row: Row, name: str) -> tuple[Corners, Corners] | None:
         aft, fwd = aft[:-1], fwd[:-1]
     if len(aft) != len(fwd):
         second.error(
-            f"This section has {len(fwd)} corners and the aft one {len(aft)}. Type as many in each: one may stand twice."
+            f"This section has {len(fwd)} corners and the aft one {len(aft)}. Type as many: one may stand twice."
         )
         return None
     middle = _blend(aft, fwd, 0.5)
@@ -41,7 +41,9 @@ def read_sections(row: Row, name: str) -> tuple[Corners, Corners] | None:
         first.error(f'The section of "{name}" has no area. {_EXAMPLE}')
         return None
     if aft != fwd and _is_wrung(aft, fwd):
-        second.error(f'"{name}" is wrung between its ends. Start both sections at the same corner, and go the same way.')
+        second.error(
+            f'"{name}" is wrung between its ends. Start both sections at the same corner, and go the same way.'
+        )
         return None
     return (aft, fwd) if _area(middle) > 0 else (aft[::-1], fwd[::-1])
 
@@ -74,7 +76,7 @@ def _turn(a: _Point, b: _Point, c: _Point) -> float:
 
 
 def _area(corners: Corners) -> float:
-    return sum(_turn(corners[0], a, b) for a, b in zip(corners, corners[1:], strict=False)) / 2
+    return sum(_turn(corners[0], a, b) for a, b in pairwise(corners)) / 2
 
 
 def _is_flat(corners: Corners) -> bool:

@@ -8,10 +8,10 @@ from stabbatch.model.arrangement import Compartment, Space
 from stabbatch.reader.book import Book
 from stabbatch.reader.cells.user_names import name_key
 from stabbatch.reader.sheet_kinds import Sheet
-from stabbatch.reader.sheets.loading.totals import is_total_name
-from stabbatch.reader.tables.table import Row, tables_of
 from stabbatch.reader.sheets.companions import Companions
+from stabbatch.reader.sheets.loading.totals import is_total_name
 from stabbatch.reader.sheets.shapes.extents import has_shape, read_extent
+from stabbatch.reader.tables.table import Row, tables_of
 
 _SHARED = ("permeability", "stowage_factor_m3_t", "solid_density_t_m3", "density_t_m3", "structure_fraction")
 _LISTED = ("capacity_m3", "vcg_m", "lcg_m", "tcg_m", "pipe_x_m")
