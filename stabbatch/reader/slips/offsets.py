@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from stabbatch.model.hull_form import SectionPoint
 from stabbatch.model.messages import Source
 from stabbatch.reader.log import ReadingLog
+from stabbatch.reader.sheets.hull.build import one_hull_breadth_m
 from stabbatch.reader.slips.neighbours import Sample, check_series
 from stabbatch.reader.slips.surface import check_surface
 from stabbatch.reader.tables.item_lists import Items
@@ -109,7 +110,7 @@ def _check_holes(sections: Sequence[Section], log: ReadingLog) -> None:
 
 
 def _check_size(sections: Sequence[Section], items: Items, log: ReadingLog) -> None:
-    lpp, breadth, depth = (items[key].number() for key in ("lpp_m", "breadth_m", "depth_m"))
+    lpp, breadth, depth = items["lpp_m"].number(), one_hull_breadth_m(items), items["depth_m"].number()
     aft, forward = sections[0], sections[-1]
     if lpp and not (-0.25 < aft.x_m / lpp < 0.2 and 0.8 < forward.x_m / lpp < 1.25):
         log.slip(

@@ -27,3 +27,9 @@ def read_build(items: Items, *, has_hull: bool) -> Build:
     for key in () if has_hull else filter(values.get, _OF_THE_HULL):
         log.note("This shapes the hull, and there is none. The ship's own tables stand as they are.", build.cell(key))
     return build
+
+
+def one_hull_breadth_m(items: Items) -> float | None:
+    """Breadth is over both of twin hulls, and the offsets are of one."""
+    breadth_m, spacing_m = items["breadth_m"].number(), items["hull_spacing_m"].number() or 0.0
+    return breadth_m - spacing_m if breadth_m and breadth_m > spacing_m else None

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from stabbatch.model.messages import InputError
 from stabbatch.reader.cells.numbers import Figure
+from stabbatch.reader.sheets.hull.build import one_hull_breadth_m
 from stabbatch.reader.sheets.hull.stations import given_spacing, in_millimetres
 from stabbatch.reader.tables.columns import Column
 from stabbatch.reader.tables.item_lists import Items
@@ -29,7 +30,7 @@ class OffsetLines:
 
     def __init__(self, table: Table, items: Items, key_column: Column) -> None:
         self.table, self.items, self.log = table, items, table.book.log
-        self.depth_m, breadth = items["depth_m"].number(), items["breadth_m"].number()
+        self.depth_m, breadth = items["depth_m"].number(), one_hull_breadth_m(items)
         self.half_breadth_m = breadth / 2 if breadth else None
         self.draft_m = items["design_draft_m"].peek() or items["summer_draft_m"].peek()
         corner = key_column.heading.context

@@ -9,6 +9,7 @@ from stabbatch.model.messages import InputError, Source
 from stabbatch.reader.book import Book
 from stabbatch.reader.cells.values import Entry
 from stabbatch.reader.sheet_kinds import Sheet
+from stabbatch.reader.sheets.hull.build import one_hull_breadth_m
 from stabbatch.reader.sheets.hull.offset_lines import OffsetLines
 from stabbatch.reader.sheets.hull.stations import Stations, in_millimetres
 from stabbatch.reader.slips.neighbours import Sample
@@ -58,7 +59,7 @@ class _Hull:
     def read_points(self, table: Table) -> str:
         rows = list(table.rows())
         stations = Stations(table, rows, self.items)
-        half_breadth = (self.items["breadth_m"].number() or 0) / 2 or None
+        half_breadth = (one_hull_breadth_m(self.items) or 0) / 2 or None
         for column in filter(None, map(table.get, "yz")):
             column.fallback_unit = stations.column.heading.unit
             widest = max((abs(figure.value) for figure in table.all("y")[0].figures), default=0)
