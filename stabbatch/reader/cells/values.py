@@ -8,6 +8,7 @@ from functools import cache
 from typing import Any
 
 from stabbatch.model.messages import InputError, Source, did_you_mean
+from stabbatch.reader.cells.frames import frame_x_m, is_frame
 from stabbatch.reader.cells.numbers import Figure, figure_in, is_blank
 from stabbatch.reader.tables.columns import Column
 from stabbatch.workbook.catalogue.fields import Field
@@ -108,6 +109,8 @@ class Entry:
 
     def _number(self, cell: Cell) -> Any:
         figure = figure_in(cell)
+        if figure is None and self.field.axis == "x" and is_frame(cell):
+            return frame_x_m(cell, self.column)
         if figure is None and self.field.axis == "y" and squash(cell.text) in _CENTRELINE:
             figure = Figure(0.0)
         if figure is None:
