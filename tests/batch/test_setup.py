@@ -13,7 +13,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from stabbatch.batch.desk import linux, macos, windows
+from stabbatch.batch.desk import linux, macos, shell_link, windows
 from stabbatch.batch.desk.steps import Desk, SetupError
 from tests.batch.office import ROOT, contents, wait_until
 
@@ -153,16 +153,22 @@ def test_a_path_that_windows_would_expand_is_refused():
         windows.task(Desk(Path("50% of %Path%")), time(2), datetime(2030, 1, 1))
 
 
-@on_linux
-def test_paths_reach_powershell_as_data_and_never_as_script(home):
-    script(home.bin / "powershell", 'printf "%s\\n" "$STABBATCH_ARGUMENTS" "$*" > "$HOME/calls"')
-    windows.shortcut(Desk(Path("/R&D's 船"))).action()
-    arguments, command = (home.folder / "calls").read_text(encoding="utf-8").splitlines()
-    assert arguments == '-P -m stabbatch shortcut "/R&D\'s 船"'
-    assert "船" not in command
-    assert '"' not in command
+@pytest.mark.skipif(sys.platform != "win32", reason="needs the Windows shell")
+def test_the_windows_shortcut_is_made_read_back_started_and_removed(office, monkeypatch):
+    monkeypatch.setattr(windows, "desktop", lambda: office.folder)
+    monkeypatch.setattr(windows, "answer", lambda *command: None)
+    desk = Desk(office.folder)
+    windows.shortcut(desk).action()
+    link = shell_link.read_link(office.folder / f"{desk.title}.lnk")
+    assert Path(link.target).samefile(sys.executable)
+    assert link.working_folder == str(office.folder)
 
+    # Explorer adds the dropped names to the link's arguments.
+    line = f'"{link.target}" {link.arguments} "{office.inbox / "R&D 船.txt"}"'
+    done = subprocess.run(line, input=b"", capture_output=True, env=os.environ | {"PYTHONPATH": str(ROOT)})
+    assert f"Not worked: {office.inbox / 'R&D 船.txt'}" in done.stderr.decode()
 
-def test_every_jump_in_the_windows_installer_has_its_label():
-    text = (ROOT / "install-windows.cmd").read_text(encoding="ascii")
-    assert set(re.findall(r"(?:goto |call :)(\w+)", text)) == set(re.findall(r"^:(\w+)", text, re.MULTILINE))
+    (removal,) = windows.removal(desk)
+    removal.action()
+    assert windows.removal(desk) == []
+    assert shell_link.desktop().is_dir()

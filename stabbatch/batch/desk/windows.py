@@ -8,34 +8,10 @@ from subprocess import list2cmdline
 from tempfile import TemporaryDirectory
 from xml.sax.saxutils import escape
 
+from stabbatch.batch.desk.shell_link import Link, desktop, write_link
 from stabbatch.batch.desk.steps import Desk, SetupError, Step, answer, call, making_shortcut, scheduling, unscheduling
 
-# The scripts are constants, and paths reach them in the environment, so nothing needs quoting.
-# Windows is asked where the desktop is, since OneDrive moves it.
-_FIND_LINK = (
-    "$ErrorActionPreference = 'Stop'; "
-    "$desktop = [Environment]::GetFolderPath('Desktop'); "
-    "$path = [IO.Path]::Combine($desktop, $env:STABBATCH_LINK); "
-)
-# WScript.Shell garbles letters outside the system's code page, and Shell.Application only edits links that exist.
-# So the first makes a plain link, and the second fills it in.
-_MAKE_LINK = _FIND_LINK + (
-    "$draft = (New-Object -ComObject Scripting.FileSystemObject).GetFolder($env:TEMP).ShortPath + '\\stabbatch.lnk'; "
-    "$plain = (New-Object -ComObject WScript.Shell).CreateShortcut($draft); "
-    "$plain.TargetPath = $env:ComSpec; "
-    "$plain.Save(); "
-    "[IO.File]::Copy($draft, $path, $true); "
-    "[IO.File]::Delete($draft); "
-    "$link = (New-Object -ComObject Shell.Application).NameSpace($desktop).ParseName($env:STABBATCH_LINK).GetLink; "
-    "$link.Path = $env:STABBATCH_PYTHON; "
-    "$link.Arguments = $env:STABBATCH_ARGUMENTS; "
-    "$link.WorkingDirectory = $env:STABBATCH_FOLDER; "
-    "$link.Description = 'Work the inbox, or the workbooks that are dropped here'; "
-    "$link.Save($path)"
-)
-_HAS_LINK = _FIND_LINK + "[IO.File]::Exists($path)"
-_REMOVE_LINK = _FIND_LINK + "[IO.File]::Delete($path)"
-
+_DESCRIPTION = "Work the inbox, or the workbooks that are dropped here"
 _TASK = """<?xml version="1.0" encoding="UTF-16"?>
 <Task version="1.2" xmlns="http://schemas.microsoft.com/windows/2004/02/mit/task">
   <RegistrationInfo><Description>Works the stabbatch inbox in {folder}</Description></RegistrationInfo>
@@ -65,8 +41,8 @@ _TASK = """<?xml version="1.0" encoding="UTF-16"?>
 
 def shortcut(desk: Desk) -> Step:
     def make() -> None:
-        arguments = _command_line(desk.shortcut_arguments)
-        _powershell(_MAKE_LINK, desk, PYTHON=desk.python, ARGUMENTS=arguments, FOLDER=str(desk.folder))
+        link = Link(desk.python, _command_line(desk.shortcut_arguments), str(desk.folder), _DESCRIPTION)
+        write_link(_link_path(desk), link)
 
     return making_shortcut(f'"{desk.title}" on the desktop', make)
 
@@ -87,7 +63,7 @@ def schedule(desk: Desk, at: time) -> list[Step]:
 def removal(desk: Desk) -> list[Step]:
     steps, name = [], _task_name(desk)
     if _has_link(desk):
-        steps.append(Step(f'remove "{desk.title}" from the desktop', lambda: _powershell(_REMOVE_LINK, desk)))
+        steps.append(Step(f'remove "{desk.title}" from the desktop', lambda: _link_path(desk).unlink()))
     if answer("schtasks", "/Query", "/TN", name) is not None:
         steps.append(unscheduling("Task Scheduler", lambda: call("schtasks", "/Delete", "/TN", name, "/F")))
     return steps
@@ -117,13 +93,12 @@ def _command_line(arguments: list[str]) -> str:
     return line
 
 
+def _link_path(desk: Desk) -> Path:
+    return desktop() / f"{desk.title}.lnk"
+
+
 def _has_link(desk: Desk) -> bool:
     try:
-        return b"True" in _powershell(_HAS_LINK, desk)
-    except SetupError:
+        return _link_path(desk).exists()
+    except (OSError, SetupError):
         return True  # the removal is tried, and says what is wrong
-
-
-def _powershell(script: str, desk: Desk, **values: str) -> bytes:
-    variables = {f"STABBATCH_{name}": value for name, value in {"LINK": f"{desk.title}.lnk", **values}.items()}
-    return call("powershell", "-NoProfile", "-NonInteractive", "-Command", script, variables=variables)
