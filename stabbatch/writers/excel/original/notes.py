@@ -16,6 +16,7 @@ from stabbatch.writers.excel.original.package import (
     child,
     tag,
 )
+from stabbatch.writers.excel.original.threads import Threads
 
 _AUTHOR = "stabbatch"
 _AFTER_BOXES = ("legacyDrawingHF", "drawingHF", "picture", "oleObjects", "controls", "webPublishItems", "tableParts")
@@ -51,9 +52,11 @@ class Notes:
         self._part = package.linked(sheet_part, "comments")
         found = package.tree(self._part).iter(tag("comment")) if self._part else ()
         self._by_cell: dict[str, Element] = {each.get("ref"): each for each in found}
+        self._threads = Threads(package, sheet_part)
 
     def cut(self, pattern: re.Pattern[str]) -> dict[str, str]:
         """Take what matches out of every note, and hand it back by cell. A note with nothing left is removed."""
+        self._threads.cut(pattern)
         taken = {}
         for address, note in self._by_cell.items():
             while match := pattern.search(_text(note)):
@@ -65,6 +68,7 @@ class Notes:
 
     def add(self, address: str, text: str) -> None:
         """Below the user's own note, where there is one."""
+        self._threads.reply(address, text)
         if address in self._by_cell:
             text = f"\n\n{text}"
         else:

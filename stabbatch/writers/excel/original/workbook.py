@@ -125,6 +125,10 @@ class UserWorkbook:
             self.notes.append("The digital signature is left out of this copy, which is not the file that was signed.")
         if package.unlink_kinds(self._main, "revisionHeaders", "usernames"):
             self.notes.append("The change history of the shared workbook is left out of this copy.")
+        # A lock on a history that is gone would keep the copy shared, with nothing to unlock.
+        for protection in self._root.iterfind(tag("workbookProtection")):
+            for name in [name for name in protection.attrib if name.startswith(("lockRevision", "revisions"))]:
+                del protection.attrib[name]
 
     def _note_calculation(self) -> None:
         for settings in self._root.iterfind(tag("calcPr")):
