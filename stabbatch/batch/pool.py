@@ -3,6 +3,7 @@
 The standard library's pools break as a whole when one worker dies, and cannot stop a single task.
 """
 
+import ctypes
 import faulthandler
 import gc
 import logging
@@ -13,9 +14,10 @@ import sys
 import threading
 import time
 import traceback
-from collections.abc import Callable, Generator, Iterable
-from contextlib import suppress
+from collections.abc import Callable, Generator, Iterable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
+from multiprocessing import resource_tracker
 from multiprocessing.connection import wait
 from pathlib import Path
 from typing import Any, Generic, TypeVar
@@ -86,7 +88,8 @@ class _Worker:
         context = multiprocessing.get_context("spawn")
         self.pipe, far_end = context.Pipe()
         self._process = context.Process(target=_serve, args=(task, far_end, log), daemon=True)
-        self._process.start()
+        with _born_deaf():
+            self._process.start()
         far_end.close()
 
     def give(self, job: object) -> None:
@@ -121,6 +124,24 @@ class _Worker:
         self._process.kill()
         self._process.join(timeout=10)
         self.pipe.close()
+
+
+@contextmanager
+def _born_deaf() -> Iterator[None]:
+    """A process that is started within does not hear Ctrl+C, which would end its imports with a traceback."""
+    if sys.platform == "win32":
+        ctypes.windll.kernel32.SetConsoleCtrlHandler(None, True)
+        try:
+            yield
+        finally:
+            ctypes.windll.kernel32.SetConsoleCtrlHandler(None, False)
+    else:
+        resource_tracker.ensure_running()  # its own start would lift the block
+        before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+        try:
+            yield
+        finally:
+            signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _fit_worker(idle: list[_Worker]) -> _Worker | None:

@@ -19,7 +19,7 @@ from stabbatch.batch.watch import batches
 from stabbatch.cli.console import accept_any_letter, complain, say, say_outcome, say_passed_over, verdict_lines
 from stabbatch.writers.summary.overview import Summary
 
-DONE, IN_ERROR, NOT_ALL_PASS, STOPPED = 0, 1, 3, 130
+DONE, IN_ERROR, NOT_ALL_PASS = 0, 1, 3
 
 
 def perform(arguments: Namespace) -> int:
@@ -33,9 +33,6 @@ def perform(arguments: Namespace) -> int:
 def _guarded(arguments: Namespace) -> int:
     try:
         return _COMMANDS[arguments.command](arguments)
-    except KeyboardInterrupt:
-        complain("Stopped.")
-        return STOPPED
     except RunUnderWayError as error:
         complain(str(error))
     except OSError as error:

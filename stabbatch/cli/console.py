@@ -1,6 +1,7 @@
 """What the user sees in the window. Text from workbooks is printed as it stands, never as markup."""
 
 import io
+import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -22,10 +23,11 @@ _errors = Console(soft_wrap=True, highlight=False, stderr=True)
 
 
 def accept_any_letter() -> None:
-    """A redirected Windows console cannot encode every ship's name."""
+    """Redirected, Windows would use a code page that lacks φ and many ships' names; so files and pipes get UTF-8."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            is_chosen = stream.isatty() or "PYTHONIOENCODING" in os.environ
+            stream.reconfigure(encoding=stream.encoding if is_chosen else "utf-8", errors="backslashreplace")
 
 
 def say(text: str = "", style: str = "") -> None:

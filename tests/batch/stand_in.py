@@ -71,7 +71,7 @@ def _mischief(orders, stage):
             raise OSError(errno.ENOSPC, "No space left on device")
         case {"started": started, "until": until}:
             Path(started).with_suffix(".part").write_text(str(os.getpid()))
-            Path(started).with_suffix(".part").rename(started)
+            Path(started).with_suffix(".part").replace(started)
             while not Path(until).exists():
                 time.sleep(0.02)
 

@@ -138,3 +138,22 @@ def test_verify_prints_each_case_and_fails_unless_all_hold(office, monkeypatch, 
     done = office.command("verify", "--out", office.folder / "proof.pdf")
     assert done.code == code
     assert line in done.text
+
+
+def test_redirected_output_is_utf_8_whatever_the_code_page(office, monkeypatch):
+    monkeypatch.delenv("PYTHONIOENCODING", raising=False)
+    monkeypatch.setattr(sys, "stdout", stream := io.TextIOWrapper(io.BytesIO(), "cp1252"))
+    main(["new", str(office.inbox / "φf.xlsx")])
+    assert "φf.xlsx".encode() in stream.buffer.getvalue()
+
+
+@pytest.mark.parametrize("module", ["argparse", "rich"])
+def test_ctrl_c_during_the_imports_prints_no_traceback(module):
+    script = f"""
+import runpy, signal, sys
+signal.signal(signal.SIGINT, signal.default_int_handler)
+sys.addaudithook(lambda event, said: event == "import" and said[0] == "{module}" and signal.raise_signal(signal.SIGINT))
+runpy.run_module("stabbatch", run_name="__main__")
+"""
+    done = subprocess.run([sys.executable, "-c", script, "check", "nothing"], cwd=ROOT, capture_output=True)
+    assert (done.returncode, done.stderr.strip()) == (130, b"Stopped.")

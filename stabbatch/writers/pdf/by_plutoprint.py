@@ -1,7 +1,11 @@
 """PDF by plutoprint, which needs nothing from the system. Page numbers and bookmarks come from a first pass."""
 
+import ctypes
+import os
+import sys
 from collections.abc import Iterator
 from io import BytesIO
+from pathlib import Path
 from typing import NamedTuple
 
 import plutoprint
@@ -29,6 +33,21 @@ class _Fetcher(plutoprint.ResourceFetcher):
     def fetch_url(self, url: str) -> plutoprint.ResourceData:
         content, media_type = self._files.fetch(url) or (b"", "text/plain")
         return plutoprint.ResourceData(content, media_type, "utf-8")
+
+
+def _show_fontconfig_its_settings() -> None:
+    """plutoprint names their folder in UTF-8, but on Windows Fontconfig reads names in the system's code page.
+
+    Windows converts a variable to that code page. The short form of the name, where the disk has one, fits them all.
+    """
+    settings = str(Path(plutoprint.__file__).with_name("fontconfig"))
+    if sys.platform == "win32" and not settings.isascii():
+        short = ctypes.create_unicode_buffer(1024)
+        ctypes.windll.kernel32.GetShortPathNameW(settings, short, len(short))
+        os.environ["FONTCONFIG_PATH"] = short.value or settings
+
+
+_show_fontconfig_its_settings()
 
 
 def render(document: Document) -> bytes:
