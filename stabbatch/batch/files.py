@@ -10,6 +10,7 @@ from pathlib import Path
 from uuid import uuid4
 
 from stabbatch.batch.layout import LOG, OLD_LOG, PRIVATE
+from stabbatch.batch.long_paths import reach
 
 _LONGEST_LOG_BYTES = 5_000_000
 
@@ -35,6 +36,7 @@ def flush(path: Path) -> None:
 
 def move(source: Path, target: Path) -> None:
     """On Windows a virus scanner or an indexer may hold a file for a moment."""
+    source, target = reach(source), reach(target)
     target.parent.mkdir(parents=True, exist_ok=True)
     for pause_s in (0.05, 0.5):
         with suppress(PermissionError):
@@ -64,6 +66,8 @@ def in_words(error: BaseException) -> str:
         return f"stabbatch met a fault of its own ({type(error).__name__}); the details are in {LOG}"
     if error.errno in (errno.ENOSPC, errno.EDQUOT):
         return "the disk is full"
+    if error.errno == errno.ENAMETOOLONG:
+        return "its path is too long; choose a folder with a shorter one"
     if isinstance(error, PermissionError):
         return "it is open in another program, or permission is lacking"
     return (error.strerror or str(error)).rstrip(".")

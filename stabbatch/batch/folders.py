@@ -2,16 +2,19 @@
 
 import re
 import unicodedata
+from collections.abc import Collection
 from itertools import count
 from pathlib import Path
 
-from stabbatch.batch.layout import RECORD, RESULTS, TOP_LEVEL
+from stabbatch.batch.layout import KINDS, RECORD, RESULTS, TOP_LEVEL, output_name
+from stabbatch.batch.long_paths import fits
 from stabbatch.batch.record import Record, from_stored, load_record
 
 _DEVICE = re.compile(r"(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[0-9¹²³]) *(\.|$)", re.IGNORECASE)
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f\ud800-\udfff]")
 _LONGEST_CHARACTERS = 100
 _LONGEST_BYTES = 200  # of the 255 that a file name may have
+_SHORTEST_CHARACTERS = 20  # cut further, a name would no longer tell the ship
 
 
 def safe_name(stem: str) -> str:
@@ -33,9 +36,10 @@ def assign(workbooks: list[Path], out: Path, records: dict[Path, Record]) -> dic
     folders = {workbook: known[workbook] for workbook in workbooks if workbook in known}
     existing = {_folded(path.name): path for path in out.iterdir()}
     taken = {_folded(folder.name) for folder in folders.values()}
-    stems = {_folded(safe_name(workbook.stem)) for workbook in workbooks}
+    names = {workbook: _fitted(safe_name(workbook.stem), out, existing) for workbook in workbooks}
+    stems = set(map(_folded, names.values()))
     for workbook in (each for each in workbooks if each not in folders):
-        stem = safe_name(workbook.stem)
+        stem = names[workbook]
         for number in count(1):
             name = stem if number == 1 else f"{stem} ({number})"
             key = _folded(name)
@@ -46,6 +50,18 @@ def assign(workbooks: list[Path], out: Path, records: dict[Path, Record]) -> dic
                 taken.add(key)
                 break
     return {workbook: folders[workbook] for workbook in workbooks}
+
+
+def _fitted(name: str, out: Path, existing: Collection[str]) -> str:
+    """Cut so that Windows can open the reports, with room for a number. A folder that exists keeps its name."""
+    if _folded(name) in existing:
+        return name
+    while len(name) > _SHORTEST_CHARACTERS:
+        folder = out / f"{name} (2)"
+        if all(fits(folder / output_name(folder, kind)) for kind in KINDS):
+            break
+        name = name[:-1]
+    return safe_name(name)
 
 
 def _is_free(folder: Path, owner: Path | None, workbook: Path) -> bool:

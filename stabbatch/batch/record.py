@@ -9,6 +9,7 @@ from pathlib import Path
 from stabbatch.batch.files import scratch_path, write_whole
 from stabbatch.batch.fingerprint import digest
 from stabbatch.batch.layout import RECORD, RESULTS, output_name
+from stabbatch.batch.long_paths import reach
 
 FORMAT = 1
 
@@ -42,11 +43,11 @@ class Record:
         return all(digest(from_stored(name, folder.parent)) == known for name, known in self.inputs.items())
 
     def results_intact(self, folder: Path) -> bool:
-        return self.results is not None and digest(folder / RESULTS) == self.results
+        return self.results is not None and digest(reach(folder / RESULTS)) == self.results
 
     def holds(self, folder: Path, name: str) -> bool:
         """Whether the file is there and belongs to this revision."""
-        return name not in self.stale and (folder / name).is_file()
+        return name not in self.stale and reach(folder / name).is_file()
 
     def missing(self, folder: Path, kinds: tuple[str, ...]) -> tuple[str, ...]:
         needs = {kind: [output_name(folder, kind), *(self.copies if kind == "xlsx" else ())] for kind in kinds}
@@ -56,7 +57,7 @@ class Record:
 def load_record(folder: Path) -> Record | None:
     """None for a record that is missing or damaged."""
     try:
-        stored = json.loads((folder / RECORD).read_bytes())
+        stored = json.loads(reach(folder / RECORD).read_bytes())
         record = Record(**{each.name: stored[each.name] for each in fields(Record) if each.name in stored})
         datetime.fromisoformat(record.worked)
         inside = all(_stays_inside(Path(name)) for name in [*record.copies, *record.previous, *record.stale])

@@ -13,6 +13,7 @@ from pathlib import Path
 
 from stabbatch.batch.files import in_words, move
 from stabbatch.batch.layout import EARLIER, KINDS, RESULTS, output_name
+from stabbatch.batch.long_paths import fits, reach
 from stabbatch.batch.record import Record
 from stabbatch.writers.summary.findings import Json
 
@@ -23,18 +24,18 @@ _STALE_NOTICE = "This file is of an earlier revision of the workbook. It could n
 def retire(folder: Path, files: dict[str, str], inputs: Collection[Path]) -> dict[str, str]:
     """Move files, given with the time they were made, under that time. Return those that stay, with the reason."""
     stuck = {}
-    present = {name: made for name, made in files.items() if (folder / name).is_file()}
+    present = {name: made for name, made in files.items() if reach(folder / name).is_file()}
     homes = {made: _dated_folder(folder, made, present) for made in set(present.values())}
     for name, made in present.items():
         if folder / name in inputs:
             stuck[name] = "it is itself being worked as a workbook"
             continue
         try:
-            move(folder / name, homes[made] / name)
+            move(folder / name, _kept_as(homes[made], folder, name))
         except OSError as error:
             stuck[name] = in_words(error)
     for name in files:
-        _mark(folder / f"{name} IS OUT OF DATE.txt", is_stale=name in stuck)
+        _mark(folder, name, is_stale=name in stuck)
     return stuck
 
 
@@ -62,7 +63,7 @@ def previous_revisions(folder: Path, new_results: Path) -> list[str]:
 
 def read_results(path: Path) -> Json | None:
     try:
-        results = json.loads(path.read_bytes())
+        results = json.loads(reach(path).read_bytes())
     except (OSError, ValueError):
         return None
     return results if isinstance(results, dict) else None
@@ -70,7 +71,7 @@ def read_results(path: Path) -> Json | None:
 
 def _earlier_results(folder: Path) -> Iterator[tuple[str, Json]]:
     """Newest first."""
-    revisions = sorted((path.parent.name for path in (folder / EARLIER).glob(f"*/{RESULTS}")), reverse=True)
+    revisions = sorted((path.parent.name for path in reach(folder / EARLIER).glob(f"*/{RESULTS}")), reverse=True)
     for name in revisions[:_MOST_REVISIONS_SEARCHED]:
         if results := read_results(folder / EARLIER / name / RESULTS):
             yield name, results
@@ -80,12 +81,25 @@ def _dated_folder(folder: Path, made: str, files: dict[str, str]) -> Path:
     """The first folder of that time in which nothing would be overwritten."""
     stamp = f"{datetime.fromisoformat(made):%Y-%m-%d %H.%M.%S}"
     homes = (folder / EARLIER / (stamp if number == 1 else f"{stamp} ({number})") for number in count(1))
-    return next(home for home in homes if not any((home / name).exists() for name in files if files[name] == made))
+    names = [name for name in files if files[name] == made]
+    return next(home for home in homes if not any(reach(_kept_as(home, folder, name)).exists() for name in names))
 
 
-def _mark(notice: Path, is_stale: bool) -> None:
-    with suppress(OSError):  # on a full disk the name alone still tells
-        if is_stale:
-            notice.write_text(_STALE_NOTICE, encoding="utf-8")
-        else:
-            notice.unlink()
+def _kept_as(home: Path, folder: Path, name: str) -> Path:
+    return home / name if fits(home / name) else home / _short(folder, name)
+
+
+def _short(folder: Path, name: str) -> str:
+    """An output's name without the ship's, which its folder has already. A hull or logo keeps its name."""
+    is_output = name in (output_name(folder, kind) for kind in KINDS)
+    return name.removeprefix(f"{folder.name} ") if is_output else name
+
+
+def _mark(folder: Path, name: str, is_stale: bool) -> None:
+    full, short = (folder / f"{each} IS OUT OF DATE.txt" for each in (name, _short(folder, name)))
+    for notice in (full, short):
+        with suppress(OSError):
+            reach(notice).unlink()
+    if is_stale:
+        with suppress(OSError):  # on a full disk the name alone still tells
+            reach(full if fits(full) else short).write_text(_STALE_NOTICE, encoding="utf-8")

@@ -16,6 +16,7 @@ from stabbatch.batch.fingerprint import program_digest
 from stabbatch.batch.folders import assign, report_folders
 from stabbatch.batch.inputs import find
 from stabbatch.batch.layout import KINDS, PRIVATE
+from stabbatch.batch.long_paths import reach
 from stabbatch.batch.options import Options
 from stabbatch.batch.pool import Attempt, run_all
 from stabbatch.batch.publish import never_reached, publish
@@ -47,7 +48,7 @@ def holding(out: Path) -> Iterator[None]:
     except Timeout:
         raise RunUnderWayError(f"Another run is under way in {out}. Wait for it to finish.") from None
     try:
-        shutil.rmtree(scratch_folder(out), ignore_errors=True)  # what a killed run left
+        shutil.rmtree(reach(scratch_folder(out)), ignore_errors=True)  # what a killed run left
         scratch_folder(out).mkdir(exist_ok=True)
         yield
     finally:
@@ -108,7 +109,7 @@ class Batch:
             if not wanted and not record.stale:
                 return None
         kinds = tuple(kind for kind in KINDS if kind == "json" or kind in wanted)
-        return Job(workbook, folder, scratch_path(self._options.out), kinds, self._options)
+        return Job(workbook, folder, reach(scratch_path(self._options.out)), kinds, self._options)
 
     def _work(self, jobs: list[Job], display: Display) -> None:
         told: dict[Path, tuple[str, ...]] = {}
