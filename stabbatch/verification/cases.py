@@ -341,4 +341,37 @@ def _weather() -> KnownCase:
     )
 
 
-CASES = (_box_barge(), _wigley(), _wall_sided(), _slack_tank(), _bilging(), _grain(), _weather())
+def _strength() -> KnownCase:
+    length, cargo, hold, limit = 100.0, 4000.0, 40.0, 400_000.0
+    at = f"{_SHIP}.strength.points"
+    shear, moment = -9.81 * cargo * (length - hold) / (2 * length), -9.81 * cargo * (length - hold) / 8
+    return KnownCase(
+        "Strength",
+        "A box 100 × 20 × 10 m of 2,000 t spread evenly, with W = 4,000 t over the middle l = 40 m. It may sag by "
+        "400,000 kN·m.",
+        {
+            "Vessel": _box(length, 20, 10, "none"),
+            "Lightship": [("Item", "Weight (t)", "x aft (m)", "x fwd (m)", "VCG (m)"), ("Hull", 2000, 0, length, 5)],
+            "Loads": [(*_LOADS[:4], "x aft (m)", "x fwd (m)"), ("Loaded", "Cargo", cargo, 5, 30, 30 + hold)],
+            "Strength": [
+                ("Name", "x (m)", "Max shear (kN)", "Max hogging (kN.m)", "Max sagging (kN.m)"),
+                *((name, x, 30_000, limit, limit) for name, x in (("Bulkhead", 30), ("Midship", 50), ("Bow", length))),
+            ],
+        },
+        [
+            Answer("Shear at the hold's end", "kN", f"{at}[Bulkhead].shear_kn", shear, 0.01, "−g·W·(L − l)/2L"),
+            Answer("Moment at midship", "kN·m", f"{at}[Midship].moment_knm", moment, 0.1, "−g·W·(L − l)/8"),
+            Answer("Moment at the bow", "kN·m", f"{at}[Bow].moment_knm", 0.0, 0.1, "a free end"),
+            Answer(
+                "Share of the permissible moment",
+                "%",
+                f"{_SHIP}.criteria[strength.moment].actual",
+                -100 * moment / limit,
+                0.001,
+                "moment / limit",
+            ),
+        ],
+    )
+
+
+CASES = (_box_barge(), _wigley(), _wall_sided(), _slack_tank(), _bilging(), _grain(), _weather(), _strength())

@@ -1,10 +1,10 @@
 """Numbers as text, so that rounding never makes a fail look like a pass."""
 
-from math import ceil, floor, log10
+from math import ceil, floor, isfinite, log10
 
 DASH = "–"
 
-_DECIMALS = {"m·rad": 4, "m": 3, "deg": 1, "m·deg": 2, "t": 1, "t·m": 1}
+_DECIMALS = {"m·rad": 4, "m": 3, "deg": 1, "m·deg": 2, "t": 1, "t·m": 1, "%": 1}
 
 
 def fixed(value: float | None, decimals: int) -> str:
@@ -37,3 +37,10 @@ def criterion_decimals(required: float | None, actual: float | None, unit: str, 
         ):
             decimals += 1
     return decimals
+
+
+def percent_shown(percent: float | None) -> float | None:
+    """A share of a limit, to a tenth: one that is over never rounds to 100."""
+    if percent is None or not isfinite(percent):
+        return None
+    return max(round(percent, 1), 100.1) if round(percent, 8) > 100 else round(percent, 1)
