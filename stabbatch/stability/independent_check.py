@@ -16,6 +16,7 @@ from stabbatch.stability.afloat.curve import RAD
 from stabbatch.stability.hull.hydrostatics import Hull
 from stabbatch.stability.log import CalculationLog
 from stabbatch.stability.particulars import Particulars
+from stabbatch.stability.strength.booklet import compare_strength
 from stabbatch.stability.tanks.compartments import Tank
 
 # Every row is compared. This many of each table are listed, and as many again of those out of tolerance.
@@ -120,6 +121,7 @@ def compare_condition(result: ConditionResult, stated: Stated, log: CalculationL
             heels, levers = np.transpose(result.curve.line)
             our_m = float(np.interp(heel_deg, heels, levers))
             lines += Tolerance(f"GZ at {heel_deg:g}°", "m", 5, 0.05).deviation("Conditions", result.name, gz_m, our_m)
+    lines += compare_strength(result.name, result.strength, stated, log)
     return _listed([(stated.source, lines)], 1, log)
 
 

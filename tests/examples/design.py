@@ -44,6 +44,7 @@ class Weight:
     fsm: float | None = None
     group: str | None = None
     note: str | None = None
+    ends: tuple[float, float] | None = None
 
     @property
     def centre(self):

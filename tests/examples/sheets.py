@@ -73,7 +73,7 @@ def _load_table(design, conditions):
         "Stowage factor (m3/t)": 2,
         "Grain factor": 2,
         "Weight (t)": 1 if design.form.lpp > 50 else 2,
-        **dict.fromkeys(["VCG (m)", "LCG (m)", "TCG (m)", "FSM (t.m)"], 2),
+        **dict.fromkeys(["VCG (m)", "LCG (m)", "TCG (m)", "FSM (t.m)", "x aft (m)", "x fwd (m)"], 2),
         "Notes": None,
     }
     rows = [[label, *_load_row(design, load)] for label, loads in conditions for load in loads]
@@ -83,8 +83,9 @@ def _load_table(design, conditions):
 def _load_row(design, load):
     if isinstance(load, Fill):
         group = GROUPS.get(design.named[load.name].type, "Oil")
-        return [group, load.name, load.name, load.percent, load.stowage_factor, load.grain_factor, *[None] * 6]
-    return [load.group, load.name, *[None] * 4, load.weight, load.vcg, load.lcg, load.tcg, load.fsm, load.note]
+        return [group, load.name, load.name, load.percent, load.stowage_factor, load.grain_factor, *[None] * 8]
+    figures = load.weight, load.vcg, load.lcg, load.tcg, load.fsm, *(load.ends or (None, None))
+    return [load.group, load.name, *[None] * 4, *figures, load.note]
 
 
 def loads(design):

@@ -5,13 +5,18 @@ from collections.abc import Iterator
 from stabbatch.model.loading import Stated
 from stabbatch.model.results import Deviation
 from stabbatch.model.strength import KN_PER_T, Strength
+from stabbatch.stability.log import CalculationLog
 
 _TOLERANCE_PERCENT = 5
 
 
-def compare_strength(condition: str, strength: Strength | None, stated: Stated) -> Iterator[Deviation]:
+def compare_strength(
+    condition: str, strength: Strength | None, stated: Stated, log: CalculationLog
+) -> Iterator[Deviation]:
     """As magnitudes, since booklets differ in their signs."""
     if strength is None:
+        if stated.shear_t is not None or stated.moment_tm is not None:
+            log.warn("The booklet's shear and moment are not compared: there are no strength curves.", stated.source)
         return
     shear, moment = strength.greatest_shear, strength.greatest_moment
     for quantity, unit, given, ours, limit in (

@@ -93,12 +93,7 @@ def _in_tank(weight: Weight, lcg_m: float, tank: Tank | None) -> tuple[Strips, s
         level_m = shape.bottom_m + (weight.sounding_m or 0.0) if is_own_sounding else None
         if fitted := _contents(shape.solid, weight.fill, level_m).fitted(weight.weight_t, lcg_m):
             return fitted, "by its shape"
-    return _between(weight, lcg_m, (tank and _ends_m(tank)) or (lcg_m, lcg_m))
-
-
-def _ends_m(tank: Tank) -> tuple[float, float] | None:
-    ends = [x_m for extent in tank.given.extents for x_m in extent.x_m]
-    return (min(ends), max(ends)) if ends else None
+    return _between(weight, lcg_m, (tank and tank.ends_m) or (lcg_m, lcg_m))
 
 
 @lru_cache(maxsize=256)  # most tanks are filled alike in several conditions

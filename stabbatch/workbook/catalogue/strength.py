@@ -65,7 +65,9 @@ _ALLOWED = "max | allowable | max allowable | limit"
 
 def _limit(key: str, label: str, dimension: Dimension, aliases: str, note: str) -> Field:
     unit = "kN" if dimension is Dimension.MASS else "kN.m"
-    return Field(key, label, dimension, aliases, note, shown_unit=unit, is_unsafe_to_miss=True)
+    by_state = _each(f"{label} | {' | '.join(alternatives(aliases)[:4])}", "sea | harbour | harbor | port")
+    more = {"shown_unit": unit, "may_repeat": True, "is_unsafe_to_miss": True}
+    return Field(key, label, dimension, f"{aliases} | {by_state}", note, **more)  # type: ignore[arg-type]
 
 
 def _bending(sense: str) -> str:
@@ -79,7 +81,7 @@ LIMIT_VALUES = (
            "Permissible in still water. Positive when the net force aft of the section is downward."),
     _limit("negative_shear_kn", "Min shear", Dimension.MASS,
            _each("min | min allowable | negative | max negative | allowable negative", _SHEAR),
-           "The negative limit. Blank is as large as Max shear."),
+           "The negative limit. With none in the column, as large as Max shear."),
     _limit("hogging_knm", "Max hogging", Dimension.MOMENT, _bending("hogging | hog"), "Permissible in still water."),
     _limit("sagging_knm", "Max sagging", Dimension.MOMENT, _bending("sagging | sag"), "As a magnitude."),
 )  # fmt: skip

@@ -11,7 +11,9 @@ from jinja2.sandbox import SandboxedEnvironment
 from stabbatch.model.results import Results
 from stabbatch.model.verification import Verification
 from stabbatch.resources import TEMPLATES
+from stabbatch.writers import strength_tables
 from stabbatch.writers.charts import afloat, arrangement, booklet, levers, limits
+from stabbatch.writers.charts.strength import strength_chart
 from stabbatch.writers.numbers import decimals_for
 from stabbatch.writers.pdf import figures, selection, tables, text
 from stabbatch.writers.pdf.document import Document, Outline
@@ -44,6 +46,10 @@ _FUNCTIONS = (
     selection.nearest_level,
     selection.own_tables_used,
     selection.rules_applied,
+    strength_chart,
+    strength_tables.closing_workings,
+    strength_tables.strength_percent,
+    strength_tables.strength_rows,
     tables.lay_out,
 )
 _FILTERS = (

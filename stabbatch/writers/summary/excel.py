@@ -22,7 +22,7 @@ _CHECK = {"Governing criterion": 34, "Actual": 12, "Limit": 12, "Margin": 12, "U
 _SHIPS = {"Name": 26, "Verdict": 14, "Was": 13, "Worst condition": 22, **_CHECK, "Remarks": 60, "Warnings": 11}
 _SHIPS |= {"Report": 9, "Workbook": 12, "Worked": 17}
 _CONDITIONS = {"Name": 26, "Condition": 24, "Verdict": 14, "Displacement (t)": 17, "KG (m)": 11, "GM (m)": 11, **_CHECK}
-_CONDITIONS |= {"Remarks": 60}
+_CONDITIONS |= {"Remarks": 60, "Shear (%)": 12, "Moment (%)": 13}
 _CHANGES = {"Name": 26, "Since": 17, "Condition": 24, "What": 50, "Before": 18, "After": 18}
 _MESSAGES = {"Name": 40, "Kind": 14, "Message": 110}
 
@@ -100,6 +100,8 @@ def _condition_rows(entry: Entry) -> Iterator[Row]:
             _Number(condition.gm_m, condition.gm_decimals),
             *_check_cells(check),
             _lines([*condition.errors, reason, condition.advice or "", *condition.caveats]),
+            _Number(condition.shear_percent, 1),
+            _Number(condition.moment_percent, 1),
         ]
 
 

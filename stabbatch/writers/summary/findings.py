@@ -5,7 +5,7 @@ from datetime import datetime
 from math import inf
 from typing import Any
 
-from stabbatch.writers.numbers import criterion_decimals, fixed
+from stabbatch.writers.numbers import criterion_decimals, fixed, percent_shown
 
 Json = dict[str, Any]
 
@@ -70,6 +70,8 @@ class ConditionFindings:
     errors: tuple[str, ...]
     caveats: tuple[str, ...]
     advice: str | None
+    shear_percent: float | None = None  # the greatest shares of the permissible still-water values
+    moment_percent: float | None = None
 
     @property
     def verdict(self) -> str:
@@ -119,6 +121,7 @@ def findings(results: Json) -> Findings:
 
 def _condition(condition: Json) -> ConditionFindings:
     criteria = (criterion for part in (condition, *condition["damage"]) for criterion in part["criteria"])
+    actual = {criterion["id"]: criterion["actual"] for criterion in condition["criteria"]}
     return ConditionFindings(
         **{name: condition[name] for name in ("name", "status", "displacement_t", "kg_m", "gm_m")},
         governing=_check(condition["governing"]) if condition["governing"] else None,
@@ -126,6 +129,8 @@ def _condition(condition: Json) -> ConditionFindings:
         errors=tuple(condition["errors"]),
         caveats=tuple(condition["caveats"]),
         advice=condition["advice"],
+        shear_percent=percent_shown(actual.get("strength.shear")),
+        moment_percent=percent_shown(actual.get("strength.moment")),
     )
 
 

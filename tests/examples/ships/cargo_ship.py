@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from tests.examples import sheets
+from tests.examples import sheets, strength
 from tests.examples.design import Design, Fill, Opening, Space, Weight, fills, pair
 from tests.examples.inclining import inclining
 from tests.examples.sheets import block, on_deck
@@ -37,9 +37,13 @@ SPACES = (
 )
 
 _CONSUMABLES = ("Fuel oil P&S", "Diesel oil", "Lube oil", "Fresh water P&S")
-_CREW = Weight("Crew and effects", 2, 13.5, 10, group="Stores")
-DEPARTURE = (*fills(95, *_CONSUMABLES), _CREW, Weight("Provisions and stores", 20, 10.2, 12, group="Stores"))
-ARRIVAL = (*fills(10, *_CONSUMABLES), _CREW, Weight("Provisions and stores", 2, 10.2, 12, group="Stores"))
+_CREW = Weight("Crew and effects", 2, 13.5, 10, group="Stores", ends=(4, 16))
+DEPARTURE = (
+    *fills(95, *_CONSUMABLES),
+    _CREW,
+    Weight("Provisions and stores", 20, 10.2, 12, group="Stores", ends=(8, 16)),
+)
+ARRIVAL = (*fills(10, *_CONSUMABLES), _CREW, Weight("Provisions and stores", 2, 10.2, 12, group="Stores", ends=(8, 16)))
 CARGO = tuple(Fill(f"Hold {number}", 100, stowage_factor=1.61) for number in (1, 2, 3, 4))
 BALLAST = fills(100, "DB 1", "DB 2 P&S", "DB 3", "DB 4 P&S", "Wing 3 P&S", "Fore peak")
 
@@ -78,6 +82,23 @@ DESIGN = Design(
 )
 
 
+# Item, weight, ends, LCG and VCG. The hull's steel is what is left of the lightship.
+LIGHTSHIP = (
+    ("Main engine and shafting", 150, 4.8, 18.6, 13.2, 3.4),
+    ("Engine room outfit", 120, 6, 18.6, None, 5.8),
+    ("Accommodation", 190, 2.4, 18.6, None, 13.4),
+    ("Rudder and steering gear", 22, -1.8, 3, None, 5.2),
+    ("Hatch covers", 165, 23.4, 86.4, None, 11.2),
+    ("Forecastle and mooring gear", 68, 87.6, 98.4, 92, 11.4),
+)
+# Frames are 0.6 m apart. Each with its shear force, hogging and sagging moment at sea.
+LIMITS = (
+    (0, 5000, 20_000, 20_000), (36, 13_000, 110_000, 75_000), (66, 13_000, 170_000, 120_000),
+    (96, 13_000, 170_000, 120_000), (124, 13_000, 110_000, 75_000), (148, 7000, 35_000, 30_000),
+    (160, 5000, 20_000, 20_000),
+)  # fmt: skip
+
+
 def _inclining():
     # Pressed-up ballast forward takes off most of the lightship's trim.
     ballast = [DESIGN.weighed(load) for load in fills(100, "Fore peak", "DB 1")]
@@ -114,5 +135,7 @@ def all_sheets():
         sheets.openings(DESIGN),
         sheets.windage(DESIGN, above_deck),
         sheets.damage(DESIGN),
+        strength.lightship(DESIGN, LIGHTSHIP),
+        strength.limits(LIMITS, 0.6),
         _inclining(),
     ]

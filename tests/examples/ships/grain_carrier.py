@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tests.examples import booklet, sheets
+from tests.examples import booklet, sheets, strength
 from tests.examples.design import Design, Fill, Opening, Space, Weight, fills, pair
 from tests.examples.sheets import block, on_deck
 from tests.oracle.forms import RoundBilge
@@ -30,8 +30,8 @@ SPACES = (
 )
 
 _CONSUMABLES = ("Fuel oil P&S", "Diesel oil", "Fresh water P&S")
-DEPARTURE = (*fills(95, *_CONSUMABLES), Weight("Crew, stores and lube oil", 70, 11.5, 14, group="Stores"))
-ARRIVAL = (*fills(10, *_CONSUMABLES), Weight("Crew, stores and lube oil", 25, 11.5, 14, group="Stores"))
+DEPARTURE = (*fills(95, *_CONSUMABLES), Weight("Crew, stores and lube oil", 70, 11.5, 14, group="Stores", ends=(6, 22)))
+ARRIVAL = (*fills(10, *_CONSUMABLES), Weight("Crew, stores and lube oil", 25, 11.5, 14, group="Stores", ends=(6, 22)))
 
 
 def _grain(stowage_factor, *percents):
@@ -64,6 +64,25 @@ DESIGN = Design(
 )
 
 
+# Item, weight, ends, LCG and VCG. The hull's steel is what is left of the lightship.
+LIGHTSHIP = (
+    ("Main engine and shafting", 340, 7, 22.4, 15.8, 4.6),
+    ("Engine room outfit", 290, 8, 24.8, None, 8.2),
+    ("Accommodation", 380, 6.4, 22.4, None, 19),
+    ("Rudder and steering gear", 55, -2.4, 4, None, 7.5),
+    ("Hatch covers", 360, 28, 128, None, 14.4),
+    ("Crane 2", 75, 50.5, 53.5, None, 22),
+    ("Crane 1", 75, 104.9, 107.9, None, 22),
+    ("Forecastle and mooring gear", 150, 131.2, 143.5, 136.4, 14.8),
+)
+# Frames are 0.8 m apart. Each with its shear force, hogging and sagging moment at sea.
+LIMITS = (
+    (0, 12_000, 70_000, 70_000), (31, 32_000, 330_000, 260_000), (65, 32_000, 640_000, 520_000),
+    (99, 32_000, 640_000, 520_000), (133, 32_000, 420_000, 340_000), (164, 18_000, 110_000, 100_000),
+    (175, 12_000, 70_000, 70_000),
+)  # fmt: skip
+
+
 def all_sheets():
     particulars = {
         "Summer draft (m)": 9,
@@ -92,4 +111,6 @@ def all_sheets():
         booklet.soundings(DESIGN, HOLDS, grain=True),
         sheets.openings(DESIGN),
         sheets.windage(DESIGN, above_deck),
+        strength.lightship(DESIGN, LIGHTSHIP),
+        strength.limits(LIMITS, 0.8),
     ]

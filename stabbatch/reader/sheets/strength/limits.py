@@ -1,8 +1,10 @@
 """The Strength sheet: permissible shear forces and bending moments."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
+from stabbatch.model.messages import Source
 from stabbatch.model.strength import KN_PER_T, SeaState, StrengthLimit
 from stabbatch.reader.book import Book
 from stabbatch.reader.cells.numbers import figure_in, is_numeric
@@ -17,23 +19,25 @@ _STATE_WORDS: dict[SeaState, set[str]] = {"sea": {"sea", "seagoing"}, "harbour":
 
 
 def read_strength_limits(sheets: Sequence[Sheet], book: Book) -> tuple[StrengthLimit, ...]:
-    limits: dict[tuple[SeaState, float, str], StrengthLimit] = {}
-    rows: list[StrengthLimit] = []
+    """A row gives one limit for each state that its columns are for."""
+    limits: list[StrengthLimit] = []
+    seen: dict[tuple[SeaState, float, str], tuple[float, Source]] = {}
     for table in tables_of(sheets, book):
         _check_columns(table)
         state: SeaState = _state_in(table.sheet, book) or "sea"
-        count = len(rows)
+        count = 0
         for row in table.rows():
-            is_caption = not any(row[each.key] for each in (*LIMIT_VALUES, table.layout["x"])) or (
-                table.found.is_caption(row.index)
-            )
+            has_figures = any(row.under(column) for column in table.columns if column.field.is_numeric)
+            is_caption = not has_figures or table.found.is_caption(row.index)
             for caption in (*row.captions, *[row.caption] * is_caption):
                 state = _state_in(caption.text, book) or state
-            if not is_caption and (limit := _limit(row, state, book)):
-                _check_repeat(row, limit, limits)
-                rows.append(limit)
-        table.describe(f"strength limits: {len(rows) - count} rows")
-    return tuple(rows)
+            if not is_caption and (x_m := _place_m(row, book)) is not None:
+                by_state = _values(row, x_m, row["state"].choice() or state, seen)
+                name, source = _name(row, x_m), row["x"].source
+                limits += [StrengthLimit(name, x_m, **its, state=each, source=source) for each, its in by_state.items()]
+                count += 1
+        table.describe(f"strength limits: {count} rows")
+    return tuple(_with_minima(limits, book))
 
 
 def _check_columns(table: Table) -> None:
@@ -53,27 +57,49 @@ def _state_in(text: str, book: Book) -> SeaState | None:
     return next((state for state, names in _STATE_WORDS.items() if said & names), None)
 
 
-def _limit(row: Row, state: SeaState, book: Book) -> StrengthLimit | None:
-    name, x_m = row["name"].text(), row["x"].need(row["name"].text() or "")
-    values: dict[str, Any] = {each.key: _magnitude_kn(row[each.key]) for each in LIMIT_VALUES}
-    if (row["positive_shear_kn"].peek() or 0.0) < 0:
-        row["positive_shear_kn"].error("Max shear is the positive limit. Type a negative one under Min shear.")
-    if values["negative_shear_kn"] is None and values["positive_shear_kn"] is not None and not _has_minima(row.table):
-        book.log.assume("Min shear", "as large as Max shear", "the Strength sheet gives none")
-        values["negative_shear_kn"] = values["positive_shear_kn"]
-    if x_m is None:
-        return None
-    if book.lpp_m and not -_OVERHANG * book.lpp_m <= x_m <= (1 + _OVERHANG) * book.lpp_m:
+def _place_m(row: Row, book: Book) -> float | None:
+    x_m = row["x"].need(row["name"].text() or "")
+    if x_m is not None and book.lpp_m and not -_OVERHANG * book.lpp_m <= x_m <= (1 + _OVERHANG) * book.lpp_m:
         text = f"This section lies outside the ship, {x_m:g} m forward of AP. Is it from another origin?"
         book.log.slip(text, row["x"].source, sure=True)
-    if name and row["name"].cell and is_numeric(row["name"].cell):
-        name = f"Fr {name}" if "frame" in words(row.table.heading_text(row["name"].column)) else name
-    state = row["state"].choice() or state
-    return StrengthLimit(name or f"x = {x_m:g} m", x_m, **values, state=state, source=row["x"].source)
+    return x_m
 
 
-def _has_minima(table: Table) -> bool:
-    return any(column.figures for column in table.all("negative_shear_kn"))
+def _name(row: Row, x_m: float) -> str:
+    """With no name, what was typed for x if that is a frame."""
+    name, place = row["name"], row["x"]
+    if name and name.cell and is_numeric(name.cell) and "frame" in words(row.table.heading_text(name.column)):
+        return f"Fr {name.text()}"
+    is_frame = place.cell and (place.cell.text.startswith("#") or "frame" in words(place.cell.text))
+    return name.text() or (place.text() if is_frame else None) or f"x = {x_m:g} m"
+
+
+def _values(
+    row: Row, x_m: float, state: SeaState, seen: dict[tuple[SeaState, float, str], tuple[float, Source]]
+) -> dict[SeaState, dict[str, Any]]:
+    by_state: dict[SeaState, dict[str, Any]] = {}
+    for column in (column for each in LIMIT_VALUES for column in row.table.all(each.key)):
+        entry, key = row.under(column), column.field.key
+        if (value := _magnitude_kn(entry)) is None:
+            continue
+        if key == "positive_shear_kn" and (entry.peek() or 0.0) < 0:
+            entry.error("Max shear is the positive limit. Type a negative one under Min shear.")
+        its_state = _state_in(row.table.heading_text(column), row.table.book) or state
+        first, source = seen.setdefault((its_state, x_m, key), (value, entry.source))
+        if first != value:
+            entry.error(f"This section has another limit at {source}. Keep one, or say which is for the harbour.")
+        by_state.setdefault(its_state, {})[key] = value
+    return by_state or {state: {}}
+
+
+def _with_minima(limits: list[StrengthLimit], book: Book) -> Iterator[StrengthLimit]:
+    with_minima = {limit.state for limit in limits if limit.negative_shear_kn is not None}
+    for limit in limits:
+        if limit.state in with_minima or limit.positive_shear_kn is None:
+            yield limit
+        else:
+            book.log.assume("Min shear", "as large as Max shear", "the Strength sheet gives none")
+            yield replace(limit, negative_shear_kn=limit.positive_shear_kn)
 
 
 def _magnitude_kn(entry: Entry) -> float | None:
@@ -86,15 +112,3 @@ def _magnitude_kn(entry: Entry) -> float | None:
             f'Is this in kN or in tonnes? Add the unit, as in "{column.field.heading}".', column.source
         )
     return float(f"{abs(value) * KN_PER_T:.12g}")
-
-
-def _check_repeat(row: Row, limit: StrengthLimit, seen: dict[tuple[SeaState, float, str], StrengthLimit]) -> None:
-    for each in LIMIT_VALUES:
-        if (value := getattr(limit, each.key)) is None:
-            continue
-        first = seen.setdefault((limit.state, limit.x_m, each.key), limit)
-        if getattr(first, each.key) != value:
-            row["x"].error(
-                f"This section is also at {first.source}, with other limits. Keep one, or type sea or harbour for "
-                "each under State."
-            )

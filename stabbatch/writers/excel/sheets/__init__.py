@@ -13,11 +13,13 @@ from stabbatch.writers.excel.sheets import (
     messages,
     ship_tables,
     simpson_tables,
+    strength,
     summary,
 )
 from stabbatch.writers.excel.sheets.book import Book
 
 _AFTER_THE_CONDITIONS = (
+    strength.add_strength,
     damage.add_damage,
     ship_tables.add_hydrostatics,
     simpson_tables.add_simpson_tables,

@@ -1,6 +1,6 @@
 """A sheet for each condition's still-water strength, with the integration as live formulas."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from stabbatch.model.condition_results import ConditionResult
 from stabbatch.model.strength import KN_PER_T, STRENGTH, Line, Strength
@@ -13,7 +13,7 @@ from stabbatch.writers.excel.sheets.book import Book
 from stabbatch.writers.excel.sheets.criteria import verdict_cell, write_criteria
 from stabbatch.writers.excel.sheets.figures import decimals_of, filled, write_workings
 from stabbatch.writers.excel.sheets.plots import thinned
-from stabbatch.writers.strength_tables import closing_workings, strength_rows
+from stabbatch.writers.strength_tables import closing_workings, strength_percent, strength_rows
 
 _WIDTHS = (27, *[10.5] * 13)
 _CHART_ROWS = 13
@@ -23,6 +23,31 @@ def add_strength(book: Book) -> None:
     for number, condition in enumerate(book.results.conditions, 1):
         if condition.strength:
             _add_sheet(book, number, condition, condition.strength)
+
+
+def write_strength_summary(sheet: Sheet, conditions: Sequence[ConditionResult]) -> None:
+    rows: list[Row] = [
+        {
+            "name": f"{number} {condition.name}",
+            "limits": strength.state if strength.governing_shear or strength.governing_moment else "none",
+            "shear_kn": strength.greatest_shear.shear_kn,
+            "moment_knm": strength.greatest_moment.moment_knm,
+            **{what: strength_percent(condition, what) for what in ("shear", "moment")},
+        }
+        for number, condition in enumerate(conditions, 1)
+        if (strength := condition.strength)
+    ]
+    columns = [
+        Column("name", "Condition"),
+        Column("limits", "Limits"),
+        Column("shear", "Shear (%)", 1),
+        Column("moment", "Moment (%)", 1),
+        Column("shear_kn", "Greatest shear (kN)", 0, span=2),
+        Column("moment_knm", "Greatest moment, hogging + (kN·m)", 0, span=2),
+    ]
+    if rows:
+        sheet.heading("Longitudinal strength: the greatest shares of the permissible values")
+        sheet.table(filled(columns, rows), rows)
 
 
 def _add_sheet(book: Book, number: int, condition: ConditionResult, strength: Strength) -> None:

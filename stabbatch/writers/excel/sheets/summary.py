@@ -14,6 +14,7 @@ from stabbatch.writers.excel.sheets.condition import ConditionSheet
 from stabbatch.writers.excel.sheets.criteria import criterion_row, decimals, remark_on, verdict_cell
 from stabbatch.writers.excel.sheets.figures import decimals_of, number
 from stabbatch.writers.excel.sheets.messages import message_row
+from stabbatch.writers.excel.sheets.strength import write_strength_summary
 from stabbatch.writers.numbers import rounded_down
 
 _WIDTHS = (28, 15, 9.5, 8, 8, 8, 9.5, 9.5, 8.5, 38, 9.5, 9.5, 9.5, 8.5, 9.5)
@@ -44,6 +45,7 @@ def summary_sheet(
     _write_errors(book, sheet)
     if results.conditions:
         _write_conditions(sheet, results.conditions, sheets)
+        write_strength_summary(sheet, results.conditions)
     elif results.status != "error":
         sheet.text("The workbook has no loading condition, so no rule is checked.", CAVEAT)
     _write_pairs(sheet, "Beside the verdicts", _remarks(results))
