@@ -1,11 +1,14 @@
 """Where a value came from, and what the user is told about it."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
 from typing import Literal
 
 Level = Literal["error", "warning", "note"]
+
+_PARTICULARS = re.compile(r'"[^"]*"|[-+]?\b[A-Z]{0,3}\d[\d.]*')
 
 
 @dataclass(frozen=True)
@@ -31,6 +34,16 @@ class Message:
     source: Source = NOWHERE
     condition: str | None = None
     stops_pass: bool = False  # its condition, or with none every condition, is worked but cannot pass
+    parts: tuple["Message", ...] = ()  # where it stands for several of one cause: each, with its own cell and text
+
+    @property
+    def singles(self) -> tuple["Message", ...]:
+        return self.parts or (self,)
+
+    @property
+    def cause(self) -> str:
+        """The text without the names, figures and cells that it quotes."""
+        return _PARTICULARS.sub("_", self.text)
 
     def __str__(self) -> str:
         return f"{self.source}: {self.text}" if str(self.source) else self.text

@@ -8,7 +8,7 @@ from stabbatch.model.messages import NOWHERE, Level, Message, Source
 from stabbatch.model.ship import Default, Understood
 from stabbatch.workbook.words import fold
 
-_MOST_FOR_A_SHEET = 200
+_MOST_OF_A_CAUSE = 500  # on one sheet, which takes no more marks than this
 
 
 class ReadingLog:
@@ -68,17 +68,17 @@ class ReadingLog:
     def messages(self) -> tuple[Message, ...]:
         """All of them, but for the tail of a flood on one sheet. Each condition keeps its first error."""
         kept: list[Message] = []
-        counts: Counter[tuple[Level, str | None]] = Counter()
+        counts: Counter[object] = Counter()
         left_out: Counter[tuple[Level, str | None]] = Counter()
         told = set()
         for message in self._messages.values():
-            group = (message.level, message.source.sheet)
+            group = (message.level, message.source.sheet, message.cause)
             counts[group] += 1
-            if counts[group] <= _MOST_FOR_A_SHEET or message.stops_pass or (group, message.condition) not in told:
+            if counts[group] <= _MOST_OF_A_CAUSE or message.stops_pass or (group, message.condition) not in told:
                 kept.append(message)
                 told.add((group, message.condition))
             else:
-                left_out[group] += 1
+                left_out[message.level, message.source.sheet] += 1
         more = [
             Message("note", f"{count} more {level}s on this sheet are not listed.", Source(sheet))
             for (level, sheet), count in left_out.items()

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from xlsxwriter.utility import xl_cell_to_rowcol
 
+from stabbatch.model.grouping import grouped
 from stabbatch.model.messages import Message, Source
 from stabbatch.model.settings import SETTING_LABELS, SETTING_UNITS, Settings
 from stabbatch.model.ship import Ship, Understood
@@ -21,7 +22,7 @@ def message_row(book: Book, message: Message) -> Row:
 
 
 def add_messages(book: Book) -> None:
-    messages = book.results.messages
+    messages = grouped(book.results.messages, across_conditions=True)
     sheet = book.add("Messages", "Errors, warnings and notes, each with a link to its cell", (11, 20, 24, 78))
     if not messages:
         sheet.text("There are no errors, warnings or notes.")
