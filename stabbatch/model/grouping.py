@@ -21,11 +21,13 @@ def grouped(messages: Iterable[Message], across_conditions: bool = False) -> tup
     `across_conditions` is for display only: `condition` may then list several.
     """
     singles = [single for message in messages for single in message.singles]
-    alike = Counter((each.level, each.cause) for each in singles)
+    cells = Counter(kind for kind, _ in {((each.level, each.cause), each.source) for each in singles})
+    texts = Counter((each.cause, each.source, each.condition) for each in singles)
     groups: dict[object, list[Message]] = {}
     for each in singles:
-        # Only a message that has a cell can leave its particulars to the note on that cell.
-        is_flood = each.source.cell and alike[each.level, each.cause] > _MOST_ALIKE
+        # Only a message with a cell of its own can leave its particulars to the note on that cell.
+        has_own_cell = each.source.cell and texts[each.cause, each.source, each.condition] == 1
+        is_flood = has_own_cell and cells[each.level, each.cause] > _MOST_ALIKE
         whose = bool(each.condition) if across_conditions else each.condition
         key = (each.level, each.stops_pass, whose, bool(each.source.sheet), each.cause if is_flood else each.text)
         groups.setdefault(key, []).append(each)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
+from functools import cached_property
 from typing import Literal
 
 Level = Literal["error", "warning", "note"]
@@ -40,7 +41,7 @@ class Message:
     def singles(self) -> tuple["Message", ...]:
         return self.parts or (self,)
 
-    @property
+    @cached_property
     def cause(self) -> str:
         """The text without the names, figures and cells that it quotes."""
         return _PARTICULARS.sub("_", self.text)
