@@ -6,6 +6,7 @@ from hashlib import file_digest
 from pathlib import Path
 
 from stabbatch.model.condition_results import ConditionResult, Weight
+from stabbatch.model.grouping import grouped, grouped_defaults
 from stabbatch.model.hull_form import HullFile, Offsets
 from stabbatch.model.loading import Condition
 from stabbatch.model.messages import NOWHERE, InputError, Source
@@ -25,7 +26,6 @@ from stabbatch.stability.log import CalculationLog
 from stabbatch.stability.particulars import Particulars
 from stabbatch.stability.tanks.contents import plain_weight
 
-_LEVELS = ("error", "warning", "note")
 _FAULTS = (ArithmeticError, ValueError, LookupError, RuntimeError)
 _logger = logging.getLogger(__name__)
 _logger.addHandler(logging.NullHandler())
@@ -48,8 +48,8 @@ def calculate(reading: Reading) -> Results:
             log.error(_unexpected("ship", fault))
     if ship is not None and not results.conditions:
         results = replace(results, conditions=tuple(_stopped(ship, each, log.errors) for each in ship.conditions))
-    messages = sorted(log.messages, key=lambda message: _LEVELS.index(message.level))
-    return replace(results, messages=tuple(messages), defaults=tuple(log.defaults), ship_coverage=tuple(log.coverage))
+    defaults = grouped_defaults(log.defaults, {table.sheet for table in reading.understood})
+    return replace(results, messages=grouped(log.messages), defaults=defaults, ship_coverage=tuple(log.coverage))
 
 
 def _worked(results: Results, ship: Ship, log: CalculationLog) -> Results:

@@ -12,6 +12,7 @@ from stabbatch.workbook.suffixes import WORKBOOK_SUFFIXES
 from stabbatch.writers.summary.overview import PassedOver, is_summary
 
 _NO_WORKBOOK = f"It is not a workbook ({', '.join(sorted(WORKBOOK_SUFFIXES))}), nor the hull or logo of one."
+_CSV = "It is a CSV file. Open it in Excel and save it as a workbook (.xlsx), with each table on a sheet of its own."
 _OUR_REPORTS = "It holds stabbatch's own reports. To work a results workbook, name it or copy it to the inbox."
 
 
@@ -93,7 +94,8 @@ def _take_file(path: Path, found: Found, named: bool) -> None:
     if not path.exists():
         found.others.append(PassedOver(path, "There is no such file or folder.", is_error=True))
     elif path.suffix.lower() not in WORKBOOK_SUFFIXES or not path.is_file():
-        found.others.append(PassedOver(path, _NO_WORKBOOK, is_error=named))
+        why = _CSV if path.suffix.lower() in (".csv", ".tsv") else _NO_WORKBOOK
+        found.others.append(PassedOver(path, why, is_error=named))
     elif is_summary(path):
         found.others.append(PassedOver(path, "It is a summary that stabbatch wrote."))
     else:

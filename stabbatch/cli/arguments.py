@@ -30,7 +30,9 @@ def parser() -> ArgumentParser:
         return commands.add_parser(name, help=text, description=f"{text[0].upper()}{text[1:]}.", allow_abbrev=False)
 
     _add_run(command("run", "work workbooks, and write their reports and a summary"))
-    _add_paths(command("check", "show how workbooks are read and what is wrong in them; write nothing"))
+    check = command("check", "show how workbooks are read and what is wrong in them; write nothing")
+    _add_paths(check)
+    check.add_argument("--all", action="store_true", help="list each cell and table on a line of its own")
     new = command("new", "write a blank, explained workbook")
     new.add_argument("file", metavar="FILE", type=_ending_in(".xlsx"), help="such as ship.xlsx; never overwritten")
     examples = command("examples", "copy the example workbooks to a folder")

@@ -108,7 +108,7 @@ def _hold_window_open() -> None:
 def _check(arguments: Namespace) -> int:
     from stabbatch.cli.check import check
 
-    return DONE if check(arguments.paths) else IN_ERROR
+    return DONE if check(arguments.paths, arguments.all) else IN_ERROR
 
 
 def _verify(arguments: Namespace) -> int:

@@ -1,6 +1,6 @@
 """Telling what each sheet holds, by its name or else by its tables."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 
@@ -11,8 +11,9 @@ from stabbatch.reader.cells.vocabulary import IGNORE
 from stabbatch.reader.tables.finding import Found, find_tables
 from stabbatch.reader.tables.heading_rows import UNNAMED
 from stabbatch.reader.tables.item_lists import count_known, find_items
-from stabbatch.reader.tables.pasted_text import pasted_offsets, split_pasted_lines
+from stabbatch.reader.tables.pasted_text import pasted_offsets, split_pasted_lines, without_corner_zero
 from stabbatch.workbook.catalogue import sheets, vessel
+from stabbatch.workbook.catalogue.fields import Layout
 from stabbatch.workbook.catalogue.sheets import SHEET_KINDS, SheetKind
 from stabbatch.workbook.grid import Grid
 from stabbatch.workbook.words import alternatives, is_near, signature, squash, words
@@ -27,7 +28,9 @@ _IN_TITLES_OF_LOADS = (sheets.CONDITIONS, sheets.VESSEL, sheets.OPENINGS, sheets
 _WEIGHTLESS = (sheets.OFFSETS, sheets.DAMAGE, sheets.CRITERIA, sheets.OPENINGS, sheets.WINDAGE)
 _SEARCHED_ROWS, _SEARCHED_COLUMNS = 80, 40
 _TITLE_CELLS = 4
-_FEWEST_ITEMS = 3
+_FEWEST_ITEMS, _MOST_FIGURES_AN_ITEM = 3, 3
+_FEWEST_HEADINGS = 2
+_FEWEST_UNNAMED = 4  # so many weights with no names are rather a table of displacements
 
 
 @dataclass
@@ -72,6 +75,8 @@ def _sort(grid: Grid, book: Book) -> Sheet | None:
         book.log.note(
             "This sheet was not read" + (": the Names sheet says so." if name == IGNORE else "."), Source(grid.name)
         )
+        if name != IGNORE and not grid.hidden and _as_kind(grid, sheets.LOADS, False, False, book):
+            _report_unread(grid, None, book)
         return None
     corner = grid.corner(_SEARCHED_ROWS, _SEARCHED_COLUMNS)
     for kind, is_hinted in _candidates(grid, name, named, book):
@@ -115,8 +120,11 @@ def _candidates(grid: Grid, name: str, named: SheetKind | None, book: Book) -> I
 
 def _as_kind(grid: Grid, kind: SheetKind, is_hinted: bool, is_named: bool, book: Book) -> Sheet | None:
     if kind is sheets.VESSEL:
-        known = count_known(find_items(grid, vessel.VESSEL, book)[1])
-        return Sheet(grid, kind, [], is_named) if is_named or known >= (1 if is_hinted else _FEWEST_ITEMS) else None
+        pairs = find_items(grid, vessel.VESSEL, book)[1]
+        # The headings and first row of any table would pass for a list.
+        is_list = sum(map(is_numeric, grid.cells())) <= _MOST_FIGURES_AN_ITEM * len(pairs)
+        is_known = count_known(pairs) >= (1 if is_hinted else _FEWEST_ITEMS)
+        return Sheet(grid, kind, [], is_named) if is_named or (is_list and is_known) else None
     if kind is sheets.INCLINING and is_named:
         return Sheet(grid, kind)
     view = split_pasted_lines(grid)
@@ -126,11 +134,38 @@ def _as_kind(grid: Grid, kind: SheetKind, is_hinted: bool, is_named: bool, book:
         book.read_cells.update(grid.cells())
     if kind in (sheets.FRAMES, sheets.PARTS) and not all(_holds_nothing_else(table, kind) for table in tables):
         return None
+    has_numbers_across = is_hinted and any(layout.across for layout in kind.layouts)
+    bare = without_corner_zero(view) if has_numbers_across and not tables else None
+    if bare and (tables := find_tables(bare[0], kind.layouts, book)):
+        book.log.warn("This 0 was read as an empty corner, and its row as headings. Clear the cell.", bare[1].source)
+        book.read_cells.update([bare[1]])
     if kind is sheets.CONDITIONS and (loads := find_tables(grid, sheets.LOADS.layouts, book)):
         return Sheet(grid, sheets.LOADS, loads, is_named)
     if not tables or not (is_named or all(_is_telling(table, kind, is_hinted) for table in tables[:1])):
         return None
-    return Sheet(grid, kind, tables, is_named)
+    is_forced = (kind is sheets.LOADS or not is_named) and _suits_another_kind(tables[0], book)
+    return None if is_forced else Sheet(grid, kind, tables, is_named)
+
+
+def _suits_another_kind(table: Found, book: Book) -> bool:
+    """Whether more of a table's headings are another kind's than its own."""
+    own = sum(bool(head.heading) and not head.is_misspelt for head in table.heads)
+    if table.layout.across or own == len(table.heads) or any(_names_rows(table, each.index) for each in table.heads):
+        return False
+    return _likeness([[head.text for head in table.heads]], book)[0] > own
+
+
+def _likeness(lines: Sequence[Sequence[str]], book: Book) -> tuple[int, SheetKind]:
+    """The kind that has a use for the most headings of any one line, and how many."""
+
+    def count(layout: Layout, texts: Sequence[str]) -> int:
+        headings = filter(None, map(book.headings(layout).read, texts))
+        return len({each.field for each in headings if not each.field.is_passed_over and not each.is_bare})
+
+    # Conditions takes any setting as a heading, and so is like everything.
+    kinds = [kind for kind in SHEET_KINDS if kind not in (sheets.CONDITIONS, sheets.NAMES)]
+    counts = [(count(layout, texts), kind) for kind in kinds for layout in kind.layouts for texts in lines]
+    return max(counts, key=lambda each: each[0], default=(0, sheets.LOADS))
 
 
 def _is_telling(table: Found, kind: SheetKind, is_hinted: bool) -> bool:
@@ -145,11 +180,19 @@ def _is_telling(table: Found, kind: SheetKind, is_hinted: bool) -> bool:
     if kind is sheets.PARTS:
         return "effect" in keys
     if kind is sheets.COMPARTMENTS:
-        return "x_aft" in keys or ("capacity_m3" in keys and not _has_amounts(table))
+        has_box = "x_aft" in keys and bool(keys & {"z_top", "y_min"})
+        return has_box or (bool(keys & {"x_aft", "capacity_m3"}) and not _has_amounts(table))
     if kind is sheets.SOUNDINGS:
         return is_hinted or not any(_names_rows(table, head.index) for head in table.heads)
     if kind is sheets.LOADS:
-        return bool(keys & {"name", "compartment", "condition"}) or not keys & {"sounding_m", "ullage_m"}
+        has_names = (
+            is_hinted
+            or len(table.rows) < _FEWEST_UNNAMED
+            or any(_names_rows(table, at) for at in table.line(table.rows[0]))
+        )
+        return bool(keys & {"name", "compartment", "condition"}) or (
+            has_names and not keys & {"sounding_m", "ullage_m"}
+        )
     if kind in _WEIGHTLESS and _has_amounts(table):
         return False
     if is_hinted:
@@ -174,19 +217,29 @@ def _has_amounts(table: Found) -> bool:
 def _report_unread(grid: Grid, kind: SheetKind | None, book: Book) -> None:
     where = Source(grid.name, next(grid.cells()).source.cell)
     has_figures = any(map(is_numeric, grid.cells()))
-    if kind and kind.layouts and (has_figures or len(grid.rows) > 1) and not grid.hidden:
+    if grid.hidden or not (has_figures or (kind and kind.layouts and len(grid.rows) > 1)):
+        book.log.note("This sheet was not read: it holds no known table.", Source(grid.name))
+        return
+    corner = grid.corner(_SEARCHED_ROWS, _SEARCHED_COLUMNS)
+    lines = [[cell.text for cell in line.values() if not is_numeric(cell)] for line in corner.rows.values()]
+    count, like = _likeness(lines, book)
+    looks = (
+        f'It looks like {like.name}: if so, name the tab "{like.name}", with the headings'
+        f" {like.layouts[0].describe_needs()}. "
+    ) * (count >= _FEWEST_HEADINGS and like is not kind)
+    if kind and kind.layouts:
         # Stability can be worked without the sheets for strength.
         is_for_strength = kind in (sheets.LIGHTSHIP, sheets.BONJEAN, sheets.STRENGTH)
         (book.log.unexplained if is_for_strength else book.log.error)(
             f"No table of {kind.name} was found on this sheet. It needs a row of headings with"
-            f" {kind.layouts[0].describe_needs()}. Your own words for them can go on the Names sheet.",
+            f" {kind.layouts[0].describe_needs()}. {looks}Your own words for them can go on the Names sheet.",
             where,
         )
-    elif has_figures and not grid.hidden:
-        book.log.warn(
-            "This sheet was ignored: neither its name nor its headings are known. Give its meaning, or"
-            ' "ignore", on the Names sheet.',
-            Source(grid.name),
-        )
-    else:
-        book.log.note("This sheet was not read: it holds no known table.", Source(grid.name))
+        return
+    # A table may hold loads, whatever its language. A stray figure or two cannot: a load has a weight and a height.
+    is_table = looks or any(sum(map(is_numeric, line.values())) > 1 for line in grid.rows.values())
+    (book.log.unexplained if is_table else book.log.warn)(
+        f"This sheet was ignored: neither its name nor its headings settle what it is. {looks}On the Names sheet, type"
+        ' its name with its meaning, or with "ignore".',
+        Source(grid.name),
+    )

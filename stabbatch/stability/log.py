@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 
 from stabbatch.model.condition_results import OPEN_POINTS
 from stabbatch.model.coverage import Coverage
+from stabbatch.model.grouping import grouped
 from stabbatch.model.messages import NOWHERE, InputError, Message, Source
 from stabbatch.model.ship import Default
 from stabbatch.model.verdict import Criterion
@@ -31,7 +32,8 @@ class CalculationLog:
     @property
     def errors(self) -> tuple[str, ...]:
         """Those of this log's condition; with no condition, those of the whole workbook."""
-        return tuple(str(each) for each in self.messages if each.level == "error" and each.condition == self.condition)
+        own = (each for each in self.messages if each.level == "error" and each.condition == self.condition)
+        return tuple(map(str, grouped(own)))
 
     def warn(self, text: str, source: Source = NOWHERE) -> None:
         self.messages[Message("warning", text, source, self.condition)] = None

@@ -77,7 +77,8 @@ def is_near(typed: str, known: str) -> bool:
     allowed = 2 if shorter >= 9 else 1
     if typed == known or shorter < 3 or abs(len(typed) - len(known)) > allowed:
         return False
-    return _within(typed, known, allowed)
+    # Short symbols differ by one letter on purpose, as LCB and VCB do. Only swapped letters are a slip.
+    return (shorter > 3 or sorted(typed) == sorted(known)) and _within(typed, known, allowed)
 
 
 def _within(first: str, second: str, edits: int) -> bool:

@@ -38,7 +38,12 @@ def as_json(results: Results) -> Json:
         "input": {"file": results.reading.path.name, "sha256": results.sha256, "hull_sha256": results.hull_sha256},
         "vessel": {"name": results.name, **_pick(vessel, "lpp_m breadth_m depth_m")},
         "messages": [
-            {**_pick(message, "level"), **asdict(message.source), **_pick(message, "text condition")}
+            {
+                **_pick(message, "level"),
+                **asdict(message.source),
+                **_pick(message, "text condition"),
+                "parts": [{**asdict(part.source), "text": part.text} for part in message.parts],
+            }
             for message in results.messages
         ],
         "defaults": [asdict(default) for default in results.defaults],

@@ -12,6 +12,7 @@ from stabbatch.reader.slips.neighbours import Sample, check_series
 from stabbatch.reader.slips.surface import check_surface
 from stabbatch.reader.tables.item_lists import Items
 
+_ROUNDING_M = 0.005
 _NOTICEABLE_SHARE = 0.015  # of the greatest half-breadth
 
 
@@ -81,10 +82,13 @@ def _check_section(section: Section, floor: float, log: ReadingLog) -> None:
     if deck and keel and deck.value < keel.value:
         log.slip("The deck lies below the keel at this station.", deck.source, sure=True)
     for y_m, height in section.buttocks.items():
-        below = [sample.value for z_m, sample in sorted(section.half_breadths.items()) if z_m <= height.value][-1:]
-        above = [sample.value for z_m, sample in sorted(section.half_breadths.items()) if z_m >= height.value][:1]
+        lines = sorted(section.half_breadths.items())
+        below = [sample.value for z_m, sample in lines if z_m <= height.value][-1:]
+        # Where the shell is nearly flat, the rounding of a height is a long way across.
+        above = [sample.value for z_m, sample in lines if z_m >= height.value + _ROUNDING_M][:1]
+        above = above or [sample.value for z_m, sample in lines if z_m >= height.value][:1]
         # A buttock on the flat of bottom lies inside the lowest waterline.
-        is_on_bottom = above and height.value <= min(section.half_breadths) and y_m <= above[0]
+        is_on_bottom = above and height.value <= min(section.half_breadths) and y_m <= max(above[0], lines[0][1].value)
         if (
             below
             and above

@@ -34,6 +34,8 @@ _COLUMNS = {
     "max_deadweight_moment_tm": ("moment", 0.0, 0.1),
 }
 _FEWEST_ROWS = 3
+_NOTICEABLE_M = 0.01
+_COPIED_SHARE = 0.75  # a copy in which a row or two were then retyped is a copy still
 
 
 @dataclass(frozen=True)
@@ -148,15 +150,16 @@ def check_tables(ship: Ship, log: ReadingLog) -> None:
 def _check_twin_trims(rows: Sequence[TableRow], log: ReadingLog) -> None:
     tables = {trim: [replace(row, trim_m=0.0) for row in table] for trim, table in _by_trim(rows).items()}
     for (trim, table), (other_trim, other) in combinations(tables.items(), 2):
-        if table == other and len(table) >= _FEWEST_ROWS:
+        same = len(set(table) & set(other))
+        if same >= max(_FEWEST_ROWS, _COPIED_SHARE * min(len(table), len(other))):
             first, second = sorted(
                 (table[0].source, other[0].source), key=lambda each: [row.source for row in rows].index(each)
             )
             log.slip(
-                f"The tables for trims of {trim:g} and {other_trim:g} m by the stern are identical; the other is at"
-                f" {first}. One may have been pasted twice.",
+                f"The tables for trims of {trim:g} and {other_trim:g} m by the stern are identical in {same} rows;"
+                f" the other is at {first}. One may have been pasted twice: correct it or delete it.",
                 second,
-                sure=False,
+                sure=True,
             )
 
 
@@ -178,15 +181,28 @@ def _check_trim_sign(rows: Sequence[HydrostaticRow], log: ReadingLog) -> None:
     tables = _by_trim([row for row in rows if row.lcb_m is not None])
     if len(tables) < 2:
         return
-    by_head, by_stern = ({row.draft_m: row for row in tables[pick(tables)]} for pick in (min, max))
-    moves = [(by_stern[key].lcb_m or 0) - (by_head[key].lcb_m or 0) for key in by_head.keys() & by_stern.keys() if key]
-    if moves and median(moves) > 0.01:
+    if _lcb_move_m(tables[min(tables)], tables[max(tables)]) > _NOTICEABLE_M:
         log.slip(
             "LCB moves forward as these tables trim by the stern, so a sign is the wrong way round. Type"
             ' "Trim positive" (by the head) or "x positive" (aft) on Vessel.',
             tables[max(tables)][0].source,
             sure=True,
         )
+        return
+    for trim, next_trim in pairwise(sorted(tables)):
+        if _lcb_move_m(tables[trim], tables[next_trim]) > _NOTICEABLE_M:
+            log.slip(
+                f"LCB moves forward from a trim of {trim:g} to one of {next_trim:g} m by the stern, where it must move"
+                f" aft. Check the trim of this table and of that at {tables[trim][0].source}.",
+                tables[next_trim][0].source,
+                sure=True,
+            )
+
+
+def _lcb_move_m(first: Sequence[HydrostaticRow], second: Sequence[HydrostaticRow]) -> float:
+    """Forward from one table to the other, at the drafts or displacements that both have."""
+    before = {_key(row): row.lcb_m or 0 for row in first}
+    return median([(row.lcb_m or 0) - before[_key(row)] for row in second if _key(row) in before] or [0])
 
 
 def _check_weights(ship: Ship, log: ReadingLog) -> None:

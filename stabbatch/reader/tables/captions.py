@@ -9,7 +9,6 @@ from itertools import groupby
 from stabbatch.model.messages import Source
 from stabbatch.reader.cells.datums import Datum, title_datum
 from stabbatch.reader.cells.vocabulary import Vocabulary
-from stabbatch.reader.tables.headings import field_words
 from stabbatch.workbook.catalogue.fields import Field
 from stabbatch.workbook.grid import Cell
 from stabbatch.workbook.units import Unit, find_unit, is_unit
@@ -38,6 +37,7 @@ _TRIMS = (
     re.compile(rf"(?<![a-z])tr(?:im(?:med)?)?(?![a-z]){_TRIM_LINK}(?:- )?(?P<number>{_NUMBER}) ?{_TRIM_UNIT}?"),
     re.compile(rf"(?P<number>{_NUMBER}) ?{_TRIM_UNIT} (?:(?:\w+ )?trim\b|by (?:the )?(?:stern|head|bow))"),
 )
+_LEVEL_KEEL = re.compile(r"\b(even|level)[ -]*(keel|trim)\b|\b(zero|no) trim\b")
 # Conventions, and the other uses of the word.
 _NO_TRIM_GIVEN = re.compile(
     r"\(?(\+ ?ve|positive|negative|- ?ve|\+(?= ?[a-z]))[^,;)\d]*\)?|\b(free|to|change)[ -]trim\b"
@@ -79,6 +79,11 @@ class Remarks:
 
     def say(self, pattern: str) -> bool:
         return any(re.search(pattern, text) for text in self._texts)
+
+
+@cache
+def field_words(field: Field) -> frozenset[str]:
+    return frozenset(word for name in field.names for word in words(name))
 
 
 @lru_cache(maxsize=5_000)
@@ -133,11 +138,18 @@ def stated_trim(text: str) -> str | None:
     text = _NO_TRIM_GIVEN.sub(" ", text.replace("_", " "))
     match = next(filter(None, (pattern.search(text) for pattern in _TRIMS)), None)
     if not match:
-        return "0" if re.search(r"\b(even|level)[ -]*(keel|trim)\b|\b(zero|no) trim\b", text) else None
+        return "0" if _LEVEL_KEEL.search(text) else None
     in_label = re.search(rf"[(\[ ]{_TRIM_UNIT}[)\] :=]", text[match.start() : match.start("number")])
     side = re.search(_SIDE, text[max(0, match.start() - 10) :]) or re.match(r" ?([af])\b", text[match.end() :])
     parts = (match["number"], match["unit"] or (in_label and in_label["unit"]), side and side[1])
     return " ".join(part for part in parts if part)
+
+
+def without_trim(text: str) -> str:
+    """A folded heading without the words in which `stated_trim` finds its trim."""
+    for pattern in (*_TRIMS, _LEVEL_KEEL, rf"(by (the )?)?{_SIDE}", r"\b(at|for|on|[af])\b|[(\[] *[)\]]"):
+        text = re.sub(pattern, " ", text)
+    return " ".join(text.split()).strip(" ,=:")
 
 
 def stated_name(caption: Caption, labels: str, vocabulary: Vocabulary) -> str | None:

@@ -41,6 +41,16 @@ class Found:
     def column(self, index: int) -> list[Cell]:
         return [cell for row in self.rows if (cell := self.grid.at(row, index))]
 
+    @property
+    def heading_cells(self) -> set[Cell]:
+        """Whatever heads a column, known or not. It speaks for that column alone, never for the table."""
+        cells = {cell for head in self.heads if head.heading or self.column(head.index) for cell in head.cells}
+        # The lines of an unknown heading add nothing to the search, so it may have left them out.
+        for head in (each for each in self.heads[1:] if not each.heading and self.column(each.index)):
+            beside = (self.grid.at(row, head.index) for row in (self.top - 1, self.bottom + 1))
+            cells.update(cell for cell in beside if cell and not is_numeric(cell) and len(cell.text.split()) <= 3)
+        return cells
+
     def is_caption(self, row: int) -> bool:
         """Whether a row is loose text, perhaps with one figure ("Trim | 0.5"), and no row of the table."""
         line = self.line(row)
@@ -54,12 +64,22 @@ class Found:
             return True
         if is_label and first in values and words(first.text)[:1] in (["total"], ["sum"]):
             return True
+        if is_label and first in values and self._is_sentence(row, values):
+            return True
         # In a column of names, "Tank 2" heads a row like any other.
         labels, most = (_CAPTION_WORDS | _NAMING_WORDS, 2) if first in values else (_CAPTION_WORDS, 1)
         is_set_off = row - 1 not in self.grid.rows or (row - 1 > self.bottom and len(self.grid.rows[row - 1]) <= 3)
         if is_label and first in values and count == 1 and is_set_off and len(self.heads) > 3:
             return not _KEY_LIKE.search(first.text) or len(first.text) > 10
         return is_label and count <= most and (first.text.endswith((":", "=")) or bool(labels & set(words(first.text))))
+
+    def _is_sentence(self, row: int, values: list[Cell]) -> bool:
+        """A line of a printout that fell into one word a cell, among other such lines or after a gap."""
+        is_word = [isinstance(cell.value, str) and not is_numeric(cell) and not is_blank(cell) for cell in values]
+        before = self.grid.line(row - 1)[:1]
+        is_set_off = row - 1 > self.bottom and not any(_KEY_LIKE.search(cell.text) for cell in before)
+        is_mostly_words = is_word[:2] == [True, True] and 2 * sum(is_word) > len(values)
+        return is_set_off and is_mostly_words and not _KEY_LIKE.search(values[0].text)
 
 
 def find_tables(grid: Grid, layouts: Sequence[Layout], book: Book) -> list[Found]:
@@ -103,6 +123,8 @@ def _find(grid: Grid, layouts: Sequence[Layout], book: Book) -> list[Found]:
     _close(current, pending, keep_last_captions=True)
     for table in tables:
         _take_margin_titles(table)
+        headed = table.heading_cells
+        table.titles = [cell for cell in table.titles if cell not in headed]
     return tables if all(map(_is_credible, tables[:1])) else []
 
 

@@ -49,7 +49,13 @@ class HeadingRows:
     def merit(self) -> float:
         """How much of it was understood."""
         known = [head.heading for head in self.heads if head.heading and not head.is_misspelt]
-        return sum(1 + 0.1 * each.parts - 0.15 * bool(each.doubt) for each in known if each.field is not UNNAMED)
+        # One band over many columns may lend them all its name, each with its own heading left in doubt.
+        doubted = {each.field: each for each in known if each.doubt}
+        counted = [*(each for each in known if not each.doubt and each.field is not UNNAMED), *doubted.values()]
+        # A trim that stands over one column only may be the table's title.
+        trims = [each for each in known if each.number and self.layout.by_trim]
+        title_parts = trims[0].parts - 1 if len(trims) == 1 else 0
+        return sum(1 + 0.1 * each.parts - 0.15 * bool(each.doubt) for each in counted) - 0.1 * title_parts
 
 
 def satisfies(layout: Layout, heads: Sequence[Head]) -> bool:
@@ -78,11 +84,15 @@ class HeadingSearch:
         bottoms = [row, *self._rows_below(row)]
         tops = [*bottoms, *self._rows_above(row, floor)]
         spans = [(top, bottom) for top in tops for bottom in bottoms if top <= bottom]
+        # Where the table holds only words, its first rows cannot be told from a second line of headings.
+        is_wordy = not any(self.layout[key].is_numeric for keys in self.layout.needs for key in alternatives(keys))
         best = None
         for top, bottom in sorted(spans, key=lambda span: span[1] - span[0]):
             found = HeadingRows(self.layout, top, bottom, self._heads(top, bottom))
             if satisfies(self.layout, found.heads) and (best is None or found.merit > best.merit + 1e-9):
                 best = found
+                if is_wordy:
+                    break
         return best if best and best.top <= row else None
 
     def _may_be_heading(self, row: int) -> bool:
@@ -122,7 +132,10 @@ class HeadingSearch:
             if not line or any(map(is_numeric, line.values())):
                 return
             first = line[min(line)].text
-            is_title = len(line) == 1 and min(line) <= left and not self.reader.read(first)
+            heading = self.reader.read(first)
+            is_title = (
+                len(line) == 1 and min(line) <= left and (not heading or (heading.number and self.layout.by_trim))
+            )
             if is_title or first.endswith((":", "=")) or words(first) == ["unit"]:
                 return
             yield above
@@ -135,11 +148,20 @@ class HeadingSearch:
                 if len(beyond) > 1 and all(is_unit(cell.text.strip("()[]")) or is_blank(cell) for cell in beyond):
                     yield below + 1
                 return
-            if any(map(is_numeric, cells)) and not (
-                self._may_add_numbers(row, below) and self._is_row_of_numbered_headings(below)
-            ):
+            is_numbered = self._may_add_numbers(row, below) and sum(map(is_numeric, cells))
+            is_heading = (is_numbered and self._is_row_of_numbered_headings(below)) or self._is_row_of_trims(below)
+            if any(map(is_numeric, cells)) and not is_heading:
                 return
             yield below
+
+    def _is_row_of_trims(self, row: int) -> bool:
+        """Several numbers, all under one band that speaks of trim."""
+        numbers = {index: cell for index, cell in self.grid.rows[row].items() if is_numeric(cell)}
+        above = self.grid.rows.get(row - 1, {})
+        if not self.layout.by_trim or len(numbers) < 2:
+            return False
+        bands = {max((at for at in above if at <= index), default=-1) for index in numbers}
+        return len(bands) == 1 and -1 not in bands and "trim" in words(above[bands.pop()].text)
 
     def _may_add_numbers(self, top: int, row: int) -> bool:
         """Waterlines may have both their numbers and their heights above them, but heels come once."""
@@ -205,9 +227,14 @@ class HeadingSearch:
         for gap in re.finditer(r" ?[/\\|] ?| ", text):
             parts = (text[: gap.start()], text[gap.end() :])
             for down, across in (parts, parts[::-1]):
-                if self._speaks_of_across(across) and (heading := self.reader.read(down.strip(" ↓→"))):
+                if self._speaks_of_across(across) and (heading := self._key_heading(down.strip(" ↓→"))):
                     return replace(heading, context=across)
         return None
+
+    def _key_heading(self, text: str) -> Heading | None:
+        """A word before "station" leaves it a station's number, where one before "draft" may make it another draft."""
+        last = self.reader.read(text.partition(" ")[2]) if re.fullmatch(r"[a-z]+ [a-z]+", text) else None
+        return self.reader.read(text) or (last if last and last.field.dimension is Dimension.NUMBER else None)
 
     def _speaks_of_across(self, text: str) -> bool:
         counts = self.layout[self.layout.across].counts if self.layout.across else None

@@ -8,6 +8,7 @@ from functools import cache, lru_cache
 from stabbatch.reader.cells.datums import Datum, split_datum, title_datum
 from stabbatch.reader.cells.numbers import Figure, parse_figure
 from stabbatch.reader.cells.vocabulary import IGNORE, Vocabulary
+from stabbatch.reader.tables.captions import field_words, stated_trim, without_trim
 from stabbatch.workbook.catalogue.fields import Field, Layout
 from stabbatch.workbook.units import Dimension, Unit, find_unit, is_unit
 from stabbatch.workbook.words import NUMBER_MARK, Signature, alternatives, fold, is_near, signature, squash, words
@@ -29,7 +30,7 @@ class Heading:
     field: Field
     unit: Unit | None = None
     datum: Datum = Datum()  # noqa: RUF009
-    number: Figure | None = None  # the 500 of "WL 500"
+    number: Figure | None = None  # the 500 of "WL 500", or the trim that a column of volumes is for
     is_bare: bool = False  # a number and no word
     doubt: str = ""  # a part that was not understood
     context: str = ""  # the group heading above it
@@ -53,6 +54,7 @@ def _index(layout: Layout) -> dict[Signature | str, list[_Name]]:
             for key in (signature(name), squash(name)):
                 index.setdefault(key, []).append(entry)
     index.pop((), None)
+    index.pop("", None)
     return index
 
 
@@ -94,11 +96,6 @@ def _abbreviates(text: str, name: str) -> bool:
     return 1 < len(short) <= len(full) and all(word.startswith(part) for part, word in zip(short, full, strict=False))
 
 
-@cache
-def field_words(field: Field) -> frozenset[str]:
-    return frozenset(word for name in field.names for word in words(name))
-
-
 class HeadingReader:
     """Reads the headings of one layout."""
 
@@ -113,7 +110,8 @@ class HeadingReader:
             return None
         if text not in self._known:
             english = _in_latin_letters(text)
-            heading = self._read(self._vocabulary.whole(text))
+            whole = self._vocabulary.whole(text)
+            heading = self._for_a_trim(whole) or self._read(whole) or self._run_together(whole)
             if english != text and (heading is None or heading.doubt):
                 heading = self._read(fold(english)) or heading
             self._known[text] = heading
@@ -140,8 +138,30 @@ class HeadingReader:
     def nearest(self, text: str) -> Field | None:
         """The field that a heading may be a misspelling of, or that it would be with a unit."""
         body = split_datum(_BRACKETS.sub(" ", fold(text[:_LONGEST_HEADING])))[0]
-        spellings = (each for name, _ in _cuts(body) for each in (squash(name), "".join(words(name))))
+        spellings = (
+            each for name, _ in _cuts(body) for each in (_letters(name), "".join(words(name))) if _letters(name)
+        )
         return next(filter(None, (_nearest(self.layout, each) for each in spellings)), None)
+
+    def _for_a_trim(self, text: str) -> Heading | None:
+        """In a sounding table, "Tr=0.5" and "Volume at even keel" head the volumes for one trim."""
+        trim = stated_trim(text) if self.layout.by_trim else None
+        if trim is None or self.layout.by_trim is None:
+            return None
+        field = self.layout[self.layout.by_trim]
+        heading = self._read(f"{field.label.lower()} {without_trim(text)}") or self._read(without_trim(text))
+        if heading is None or heading.field is not field or heading.doubt:
+            return None
+        return replace(heading, number=parse_figure(trim), datum=title_datum(text))
+
+    def _run_together(self, text: str) -> Heading | None:
+        """A known name with its qualifier and no space, as in "DISPSW"."""
+        word = re.match(r"[a-z]{5,}", text)
+        for at in range(len(word[0]) - 2, 2, -1) if word else ():
+            heading = self._read(f"{text[:at]} {text[at:]}") if signature(text[:at]) in self._index else None
+            if word and heading and heading.field.is_numeric and not heading.doubt and not is_unit(word[0][at:]):
+                return heading
+        return None
 
     def _read_from(self, texts: Sequence[str]) -> Heading | None:
         # Two numbers one above the other are a label and a height, never one number.
@@ -237,7 +257,7 @@ class HeadingReader:
         return _measured(heading, [*units, entry.implied_unit] if entry.implied_unit else units, remarks)
 
     def _entries(self, name: str) -> list[_Name]:
-        if found := self._index.get(signature(name)) or self._index.get(squash(name)):
+        if found := self._index.get(signature(name)) or self._index.get(_letters(name)):
             return found
         # A name with its symbol: "Length between perpendiculars Lpp", "Draft, T".
         first, _, last = re.sub(r"[ ,/=-]+(?=[^ ,/=-]*$)", "\n", name).partition("\n")
@@ -271,6 +291,12 @@ def _cuts(text: str) -> Iterator[tuple[str, str]]:
         name, unit = text[: gap.start()], text[gap.end() :]
         if name and unit and is_unit(unit):
             yield name, unit
+
+
+def _letters(name: str) -> str:
+    """The name squashed, unless that would make its unit a letter of its symbol: TK in m is no TKM."""
+    _, gap, last = name.rpartition(" ")
+    return "" if gap and len(last) == 1 and is_unit(last) and len(squash(name)) <= 4 else squash(name)
 
 
 def _in_latin_letters(text: str) -> str:

@@ -248,7 +248,10 @@ class _ItemSearch:
             if cell.text in (":", "="):
                 continue
             wants_number = heading is None or heading.field.is_numeric
-            is_symbol = following and len(cell.text) <= _LONGEST_SYMBOL and not is_numeric(cell) and not is_blank(cell)
+            is_short = len(cell.text) <= _LONGEST_SYMBOL or (
+                following and is_numeric(following) and " " not in cell.text
+            )
+            is_symbol = following and is_short and not is_numeric(cell) and not is_blank(cell)
             is_chosen = heading and heading.field.choices and not (following and is_numeric(following))
             if is_numeric(cell) or not wants_number or is_chosen or not (is_unit(cell.text) or is_symbol):
                 return index

@@ -57,6 +57,18 @@ def pasted_offsets(grid: Grid, log: ReadingLog, has_headings: bool) -> Grid | No
     return Grid(grid.name, grid.hidden, rows)
 
 
+def without_corner_zero(grid: Grid) -> tuple[Grid, Cell] | None:
+    """A bare grid of figures without the 0 that fills its corner, and that cell. Its headings rise in regular steps."""
+    row = next((row for row in sorted(grid.rows) if len(grid.rows[row]) > 3), None)
+    if row is None or len(_numbers(line := grid.line(row))) < 4 or _value(line[0]):
+        return None
+    steps = [round(_value(after) - _value(before), 6) for before, after in pairwise(_numbers(line)[1:])]
+    if min(steps) <= 0 or len(set(steps)) > (len(steps) + 1) / 2:
+        return None
+    rest = {place: cell for place, cell in grid.rows[row].items() if cell is not line[0]}
+    return Grid(grid.name, grid.hidden, {**grid.rows, row: rest}, grid.merges, grid.hidden_rows), line[0]
+
+
 def _numbers(line: list[Cell]) -> list[Cell]:
     """The numbers that a line starts with."""
     return line[: next((at for at, cell in enumerate(line) if not is_numeric(cell)), len(line))]
@@ -91,7 +103,10 @@ def _station_points(lines: list[list[Cell]], log: ReadingLog) -> list[list[Cell]
 
 def _offset_table(lines: list[list[Cell]], log: ReadingLog) -> list[list[Cell]] | None:
     """DELFTship's table: two counts, five flags, three dimensions, the waterline heights, then the stations."""
-    numbers = [found for line in lines if (found := _numbers(line))]
+    # Someone may have typed a label before the waterlines' heights.
+    numbers = [
+        found for line in lines if (found := _numbers(line) or _numbers(line[1:]) * (len(_numbers(line[1:])) > 1))
+    ]
     preamble, body = numbers[:_EXPORT_PREAMBLE_LINES], numbers[_EXPORT_PREAMBLE_LINES:]
     if not body or any(len(line) != 1 for line in preamble):
         return None

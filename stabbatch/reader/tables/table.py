@@ -149,6 +149,8 @@ class Table:
             captions = []
 
     def _check_late_units(self, line: dict[int, Cell]) -> None:
+        if any(map(is_numeric, line.values())):
+            return  # the unit is that figure's
         for column, place in self.places.items():
             unit = find_unit(line[place].text, column.field.dimension) if place in line else None
             if unit and unit.size != column.unit.size:
@@ -188,7 +190,7 @@ def loose_texts(found: Sequence[Found], book: Book) -> list[str]:
     if not found:
         return []
     grid = found[0].grid
-    inside = {cell for table in found for head in table.heads if head.heading for cell in head.cells}
+    inside = {cell for table in found for cell in table.heading_cells}
     for table in found:
         places = {head.index for head in table.heads if head.heading}
         rows = (row for row in table.rows if not table.is_caption(row))

@@ -81,11 +81,16 @@ class Layout:
     across: str | None = None  # the field whose headings are numbers; the first of `needs` then names its rows
     corner: str = ""  # words that, in the corner cell, speak of the numbers across
     named_rows: bool = False  # a row is a named thing, so a row of text alone is for the sheet's reader to judge
-    level_keel_only: bool = False  # columns for other trims are passed over
+    level_keel_only: bool = False  # but for the last of `needs`, columns for other trims are passed over
     lenient: bool = False  # such tables have many more columns, with names much like ours
 
     def __getitem__(self, key: str) -> Field:
         return next(each for each in self.fields if each.key == key)
+
+    @property
+    def by_trim(self) -> str | None:
+        """The field that may have a column for each trim."""
+        return self.needs[-1] if self.level_keel_only else None
 
     def describe_needs(self) -> str:
         groups = [" or ".join(f'"{self[key].label}"' for key in alternatives(keys)[:2]) for keys in self.needs]

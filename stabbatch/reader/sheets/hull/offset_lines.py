@@ -41,6 +41,7 @@ class OffsetLines:
             each for each in table.columns if each.field.dimension is Dimension.LENGTH and each.field.key != "x"
         ]
         self._lend_unit(key_column)
+        self.numbered_buttocks: Column | None = None  # the first, where their numbers may not be distances
         self.heights_m = self._waterlines()
         self.buttocks_m = self._places(table.all("buttock"), "buttock", self.half_breadth_m)
 
@@ -51,6 +52,7 @@ class OffsetLines:
         """ "Deck" alone is a height or a half-breadth by the group heading, section or title that it stands under."""
         table, titles = self.table, " ".join(self.table.remarks.titles[:2])
         sections = [(head.index, head.text) for head in table.found.heads if not head.heading and _measure(head.text)]
+        has_heights = any(_measure(each.heading.context) == "height" for each in table.columns)
         for column in table.columns:
             section = next((text for index, text in reversed(sections) if index < table.places[column]), "")
             measure = _measure(column.heading.context) or _measure(section) or _measure(titles)
@@ -61,6 +63,9 @@ class OffsetLines:
             ):
                 table.retype(column, table.layout["buttock"])
             elif column.field.key in ("deck", "chine", "keel") and column.cells:
+                # Beside the heights, a block with another label holds breadths. Breadth tells if they are halves.
+                if not measure and has_heights and column.heading.context and self.half_breadth_m:
+                    measure = "half_breadth"
                 measure = measure or self._measure_by_figures(column)
                 table.retype(column, table.layout[f"{column.field.key}_{measure}"])
 
@@ -179,10 +184,13 @@ class OffsetLines:
 
     def _question_numbers(self, first: Column, kind: str, top_m: float, reach_m: float | None, unit: Unit) -> None:
         """ "WL 1, WL 2, WL 3" may be heights, or only the waterlines' numbers."""
-        fix = 'Type "Waterline spacing" on Vessel' if kind == "waterline" else 'Type each distance, as "Buttock 1.5 m"'
-        if kind == "waterline" and reach_m and not 0.6 <= top_m / reach_m <= 1.4:
+        if kind == "buttock":
+            self.numbered_buttocks = first
+            return
+        fix = 'Type "Waterline spacing" on Vessel'
+        if reach_m and not 0.6 <= top_m / reach_m <= 1.4:
             raise InputError(f"These look like the waterlines' numbers, not their heights. {fix}.", first.source)
-        self.log.warn(f"The {kind}s' numbers were read as {unit.name}. {fix}, to be sure.", first.source)
+        self.log.warn(f"The waterlines' numbers were read as {unit.name}. {fix}, to be sure.", first.source)
 
 
 def _numbers(figures: list[Figure], texts: list[str]) -> list[float]:

@@ -3,6 +3,8 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise, product
+from statistics import median
 
 from stabbatch.model.hull_form import Offsets, SectionPoint, Station
 from stabbatch.model.messages import InputError, Source
@@ -19,6 +21,7 @@ from stabbatch.reader.tables.table import Row, Table, tables_of
 from stabbatch.workbook.catalogue.hull import OFFSET_POINTS
 
 _LINES = ("deck_height", "deck_half_breadth", "keel_height", "keel_half_breadth", "chine_height", "chine_half_breadth")
+_DECK_HEIGHT, _DECK_BREADTH = ("deck_height", 1), ("deck_half_breadth", 1)
 _SAME_PLACE_M = 0.0015
 
 
@@ -29,6 +32,7 @@ class _Hull:
     book: Book
     items: Items
     sections: dict[tuple[float, int], Section] = field(default_factory=dict)
+    numbered_buttocks: Source | None = None
 
     def section(self, x_m: float, nth: int, source: Source) -> Section:
         return self.sections.setdefault((x_m, nth), Section(x_m, source))
@@ -37,6 +41,8 @@ class _Hull:
         rows = list(table.rows())
         stations = Stations(table, rows, self.items)
         lines = OffsetLines(table, self.items, stations.column)
+        if lines.numbered_buttocks:
+            self.numbered_buttocks = lines.numbered_buttocks.source
         placed = [(x_m, row) for row in rows if (x_m := stations.x_m(row)) is not None]
         if placed and placed[0][0] > placed[-1][0]:
             placed.reverse()
@@ -105,7 +111,10 @@ def read_offsets(sheets: Sequence[Sheet], book: Book, items: Items) -> Offsets |
         book.log.error(problem, tables[0].source)
         return None
     _keep_one_side(sections, book)
+    if hull.numbered_buttocks:
+        _question_buttocks(sections, hull.numbered_buttocks, book)
     check_offsets(sections, items, book.log)
+    _place_deck(sections, items["depth_m"].number(), book)
     stations = tuple(_station(section, waterlines, book) for section in sections)
     return Offsets(waterlines, stations, items["interpolation"].choice(), tables[0].source)
 
@@ -152,6 +161,50 @@ def _keep_one_side(sections: list[Section], book: Book) -> None:
                 book.log.error("This half-breadth is negative, and has no twin on the other side. Correct it.", source)
         kept = [each for each in section.points if each not in port]
         section.points = [(SectionPoint(abs(p.y_m), p.z_m, p.knuckle), *sources) for p, *sources in kept]  # type: ignore[misc]
+
+
+def _question_buttocks(sections: list[Section], source: Source, book: Book) -> None:
+    """ "Buttock 1, Buttock 2" are distances if the waterlines bear that out, and else only numbers."""
+    ratios = []
+    for section in sections:
+        lines = [(z_m, sample.value) for z_m, sample in sorted(section.half_breadths.items())]
+        for (y_m, height), ((z0, y0), (z1, y1)) in product(section.buttocks.items(), pairwise(lines)):
+            if y_m and z0 < height.value <= z1:
+                ratios.append((y0 + (y1 - y0) * (height.value - z0) / (z1 - z0)) / y_m)
+    fix = 'Type each distance, as "Buttock 1.5 m"'
+    # Chords lie inside a round bilge, so true distances come out somewhat short.
+    if not ratios or 0.7 < median(ratios) < 1.15:
+        book.log.warn(f"The buttocks' numbers were read as their distances. {fix}, to be sure.", source)
+        return
+    book.log.warn(f"The buttocks were left out: by the waterlines, their numbers are not distances. {fix}.", source)
+    for section in sections:
+        section.buttocks.clear()
+
+
+def _place_deck(sections: list[Section], depth_m: float | None, book: Book) -> None:
+    """A deck half-breadth with no height is at the Depth. It never takes the place of another offset."""
+    has_deck_line = any(_DECK_HEIGHT in each.lines for each in sections)
+    unplaced = [each for each in sections if _DECK_BREADTH in each.lines and _DECK_HEIGHT not in each.lines]
+    if not unplaced:
+        return
+    top_m = max((height.value for each in sections for height in each.heights()), default=0.0)
+    if depth_m and not has_deck_line and depth_m > top_m + _SAME_PLACE_M:
+        book.log.assume("Deck height", f"the Depth, {depth_m:g} m", "the offsets give only the deck's half-breadths")
+        for section in sections:
+            section.lines[_DECK_HEIGHT] = Sample(depth_m, section.source)
+        return
+    for section in unplaced:
+        breadth = section.lines[_DECK_BREADTH]
+        reaches_deck = any(each.value > (depth_m or top_m) - _SAME_PLACE_M for each in section.heights())
+        if not section.half_breadths and not depth_m:
+            book.log.error('This deck has no height. Add a column "Deck height", or Depth on Vessel.', breadth.source)
+        elif reaches_deck or not (depth_m or has_deck_line):
+            del section.lines[_DECK_BREADTH]
+            highest = max(section.half_breadths.items(), default=None)
+            if not highest or abs(highest[1].value - breadth.value) > _SAME_PLACE_M:
+                book.log.warn(
+                    'This half-breadth was left out: its height is not known. Type "Deck height".', breadth.source
+                )
 
 
 def _station(section: Section, waterlines: tuple[float, ...], book: Book) -> Station:

@@ -28,7 +28,7 @@ def is_mark(colour: Colour | None) -> bool:
 def by_cell(messages: Iterable[Message]) -> dict[str, dict[str, list[Message]]]:
     """The messages that name a cell, by sheet and cell."""
     sheets: dict[str, dict[str, list[Message]]] = {}
-    for message in messages:
+    for message in (single for each in messages for single in each.singles):
         if message.source.sheet and (address := cell_address(message.source.cell)):
             sheets.setdefault(message.source.sheet, {}).setdefault(address, []).append(message)
     return sheets
