@@ -105,7 +105,7 @@ def _find(grid: Grid, layouts: Sequence[Layout], book: Book) -> list[Found]:
     pending: list[int] = []
     floor = 0
     for row in sorted(grid.rows):
-        headings = _best([search.at(row, floor) for search in searches]) if row >= floor else None
+        headings = _best_at(searches, row, floor) if row >= floor else None
         if headings is None or _continues(current, headings, pending):
             pending += [row] * (row >= floor)
             continue
@@ -159,6 +159,16 @@ def _across(table: Found) -> list[tuple[float, int]]:
 def _key_head(table: Found) -> Head | None:
     keys = (UNNAMED.key, *alternatives(table.layout.needs[0]))
     return next((head for head in table.heads if head.key in keys), None)
+
+
+def _best_at(searches: Sequence[HeadingSearch], row: int, floor: int) -> HeadingRows | None:
+    """A band may suit one layout, while the line under it shows that the table is of another."""
+    first = _best([search.at(row, floor) for search in searches])
+    if first is None:
+        return None
+    below = [each for each in range(row + 1, first.bottom + 1) if each in searches[0].grid.rows]
+    rivals = [search.at(each, floor) for search in searches if search.layout is not first.layout for each in below]
+    return _best([first, *rivals])
 
 
 def _best(candidates: list[HeadingRows | None]) -> HeadingRows | None:

@@ -52,7 +52,7 @@ class OffsetLines:
         """ "Deck" alone is a height or a half-breadth by the group heading, section or title that it stands under."""
         table, titles = self.table, " ".join(self.table.remarks.titles[:2])
         sections = [(head.index, head.text) for head in table.found.heads if not head.heading and _measure(head.text)]
-        has_heights = any(_measure(each.heading.context) == "height" for each in table.columns)
+        has_heights = any(_measure(head.text) == "height" for head in table.found.heads)
         for column in table.columns:
             section = next((text for index, text in reversed(sections) if index < table.places[column]), "")
             measure = _measure(column.heading.context) or _measure(section) or _measure(titles)
@@ -64,7 +64,7 @@ class OffsetLines:
                 table.retype(column, table.layout["buttock"])
             elif column.field.key in ("deck", "chine", "keel") and column.cells:
                 # Beside the heights, a block with another label holds breadths. Breadth tells if they are halves.
-                if not measure and has_heights and column.heading.context and self.half_breadth_m:
+                if not measure and has_heights and words(column.heading.context) and self.half_breadth_m:
                     measure = "half_breadth"
                 measure = measure or self._measure_by_figures(column)
                 table.retype(column, table.layout[f"{column.field.key}_{measure}"])

@@ -9,16 +9,21 @@ from stabbatch.model.arrangement import Compartment, SoundingRow
 from stabbatch.model.messages import Source
 from stabbatch.reader.book import Book
 from stabbatch.reader.cells.user_names import Lookup, is_misspelling, name_key
+from stabbatch.reader.cells.values import Entry
 from stabbatch.reader.sheet_kinds import Sheet
 from stabbatch.reader.sheets.tanks.compartments import inertia_m4
 from stabbatch.reader.slips.neighbours import Sample, check_series
 from stabbatch.reader.tables.captions import Caption, stated, stated_name, stated_trim
-from stabbatch.reader.tables.table import Row, open_tables
+from stabbatch.reader.tables.columns import Column
+from stabbatch.reader.tables.headings import Heading
+from stabbatch.reader.tables.table import Row, Table, open_tables
 from stabbatch.workbook.catalogue.shared import DENSITY, TRIM
+from stabbatch.workbook.grid import Cell
 
 _LABELS = "compartment | tank | hold | space | sounding table | soundings | ullage table | tank table"
 _TABLE_WORDS = re.compile(r"(?i)\b(soundings?|ullages?|calibration)( tables?)?( for| of)?\b")
-_VALUES = ("sounding_m", "ullage_m", "vcg_m", "lcg_m", "tcg_m", "vhm_m4")
+_LEVELS = ("sounding_m", "ullage_m")
+_VALUES = (*_LEVELS, "vcg_m", "lcg_m", "tcg_m", "vhm_m4")
 
 
 @dataclass
@@ -36,23 +41,29 @@ class _Soundings:
         self.tanks: dict[str, _Tank] = {}
 
     def read(self, sheet: Sheet) -> None:
-        tank, trim = None, 0.0
+        tank, trim, starts = None, 0.0, set()
         for table in open_tables(sheet.tables, self.book):
-            count = 0
+            lines: list[tuple[Row, _Tank]] = []
             for row in table.rows():
                 named = self._name(row, sheet, is_first=tank is None)
                 if named:
-                    tank, trim = self._tank(*named), 0.0
+                    tank = self._tank(*named)
+                    starts.add(row)
                 if tank is None:
                     row["compartment"].error('Whose table is this? Add a Compartment column, or "Tank: name" above.')
                     break
-                trim = self._read_row(row, tank, trim)
-                count += 1
+                lines.append((row, tank))
+            trims, densities = _trims_across(table), _densities_by_weight(lines)
+            for row, owner in lines:
+                trim = self._read_row(row, owner, 0.0 if row in starts else trim, trims, densities.get(owner.name))
             table.describe(
-                f"soundings: {count} rows" + ("" if table.get("compartment") or not tank else f', to "{tank.name}"')
+                f"soundings: {len(lines)} rows"
+                + ("" if table.get("compartment") or not tank else f', to "{tank.name}"')
             )
 
-    def _read_row(self, row: Row, tank: _Tank, trim: float) -> float:
+    def _read_row(
+        self, row: Row, tank: _Tank, trim: float, trims: dict[Column, float | None], weighed_t_m3: float | None
+    ) -> float:
         for caption in row.captions:
             text = self.book.vocabulary.translate(caption.text)
             if value := stated(text, DENSITY):
@@ -61,15 +72,21 @@ class _Soundings:
                 trim = row.table.stated(caption, TRIM, value).number() or 0.0
         trim = row["trim_m"].number() or 0.0 if row["trim_m"] else trim
         tank.density_t_m3 = row["density_t_m3"].number() or tank.density_t_m3
-        volume = row["volume_m3"].need()
         if not (row["sounding_m"] or row["ullage_m"]):
             row["sounding_m" if row.table.get("sounding_m") else "ullage_m"].need()
-        elif volume is not None:
-            values = {key: row[key].number() for key in _VALUES}
-            inertia = inertia_m4(row, tank.density_t_m3)
-            tank.rows.setdefault(trim, []).append(
-                SoundingRow(volume, **values, inertia_m4=inertia, source=row["volume_m3"].source)
-            )
+            return trim
+        values = {key: row[key].number() for key in _VALUES}
+        levels = {key: values[key] for key in _LEVELS}
+        # A moment is for the liquid that the table's own weights are for.
+        values["inertia_m4"] = inertia_m4(row, row["density_t_m3"].number() or weighed_t_m3 or tank.density_t_m3)
+        main = min(trims, key=lambda column: abs(trims[column] or 0.0))
+        for column, own_trim in trims.items():
+            entry = row.under(column)
+            # The centres and the inertia are those of the table nearest to level keel. Others may have gaps.
+            if (volume := entry.need() if column is main else entry.number()) is not None:
+                tank.rows.setdefault(trim if own_trim is None else own_trim, []).append(
+                    SoundingRow(volume, **(values if column is main else levels), source=entry.source)
+                )
         return trim
 
     def _name(self, row: Row, sheet: Sheet, is_first: bool) -> tuple[str, Source] | None:
@@ -95,14 +112,15 @@ class _Soundings:
                 self.book.log.slip(f'"{name}" is not on Compartments. Did you mean "{near}"?', source, sure=True)
         return self.tanks[name_key(name)]
 
-    def level_rows(self, tank: _Tank) -> tuple[SoundingRow, ...]:
-        """The table nearest to level keel, from empty to full."""
-        trim, log = min(tank.rows, key=abs), self.book.log
-        if len(tank.rows) > 1 or trim:
-            log.note(
-                f'Of the tables for "{tank.name}", that for a trim of {trim:g} m is used at every trim.', tank.source
-            )
-        rows = sorted(dict.fromkeys(tank.rows[trim]), key=_level)
+    def tables(self, tank: _Tank) -> dict[float, tuple[SoundingRow, ...]]:
+        """By trim, each from empty to full."""
+        if len(tank.rows) == 1 and (trim := next(iter(tank.rows))):
+            text = f'The table for "{tank.name}" is for a trim of {trim:g} m, and is used at every trim.'
+            self.book.log.note(text, tank.source)
+        return {trim: self._checked(tank, tank.rows[trim]) for trim in sorted(tank.rows)}
+
+    def _checked(self, tank: _Tank, typed: list[SoundingRow]) -> tuple[SoundingRow, ...]:
+        rows, log = sorted(dict.fromkeys(typed), key=_level), self.book.log
         samples = [Sample(row.volume_m3, row.source) for row in rows]
         check_series(
             log, "This volume", [_level(row) for row in rows], samples, 0.03 * rows[len(rows) // 2].volume_m3, 0.05
@@ -126,8 +144,56 @@ def with_soundings(compartments: Sequence[Compartment], sheets: Sequence[Sheet],
     for tank in (tank for tank in soundings.tanks.values() if tank.rows):
         listed = everything.get(tank.name) or Compartment(tank.name, source=tank.source)
         density = listed.density_t_m3 or tank.density_t_m3
-        everything[tank.name] = replace(listed, soundings=soundings.level_rows(tank), density_t_m3=density)
+        tables = soundings.tables(tank)
+        everything[tank.name] = replace(
+            listed,
+            soundings=tables[min(tables, key=abs)],
+            soundings_by_trim=tuple(tables.items()) if len(tables) > 1 else (),
+            density_t_m3=density,
+        )
     return tuple(everything.values())
+
+
+def _trims_across(table: Table) -> dict[Column, float | None]:
+    """Each column of volumes, with the trim that its heading gives."""
+    columns, log = table.all("volume_m3"), table.book.log
+    plain = [column for column in columns if column.heading.number is None]
+    trims: dict[Column, float | None] = dict.fromkeys(plain or ([] if columns else [table.absent("volume_m3")]))
+    for column in columns:
+        if (figure := column.heading.number) is None:
+            continue
+        if plain and not _are_alike(column, plain[0]):
+            log.warn(
+                "This column is for a trim but holds no volumes, and was not used. Type the volumes.", column.source
+            )
+            continue
+        text = f"{figure.value} {figure.unit} {figure.side}".strip()
+        cell = Cell(table.sheet, 0, 0, text)
+        heading = Heading(TRIM, datum=column.heading.datum)
+        trim = Entry(Column(table.book, heading, column.source, [cell], table.remarks), cell, column.source).number()
+        if trim or not plain:
+            trims[column] = trim
+        elif [each.value for each in column.figures] != [each.value for each in plain[0].figures]:
+            log.error(
+                f"This column and the one at {plain[0].source.cell} are both for level keel. Keep one.", column.source
+            )
+    return trims
+
+
+def _are_alike(one: Column, other: Column) -> bool:
+    """Beside one column of volumes, those for trims may be corrections to the sounding or to the volume."""
+    sums = [sum(column.unit.convert(figure.value) for figure in column.figures) for column in (one, other)]
+    return 0.5 * sums[1] <= sums[0] <= 2 * sums[1]
+
+
+def _densities_by_weight(lines: Sequence[tuple[Row, _Tank]]) -> dict[str, float]:
+    """Each tank's weight over its volume, at the fullest row, where rounding counts least."""
+    fullest: dict[str, tuple[float, float]] = {}
+    for row, tank in lines:
+        if len(row.table.all("volume_m3")) == 1 and (weight := row["weight_t"].peek()):
+            pair = (row["volume_m3"].peek() or 0.0, weight)
+            fullest[tank.name] = max(fullest.get(tank.name, pair), pair)
+    return {name: weight / volume for name, (volume, weight) in fullest.items() if volume}
 
 
 def _level(row: SoundingRow) -> float:
