@@ -56,10 +56,8 @@ class _Soundings:
             trims, densities = _trims_across(table), _densities_by_weight(lines)
             for row, owner in lines:
                 trim = self._read_row(row, owner, 0.0 if row in starts else trim, trims, densities.get(owner.name))
-            table.describe(
-                f"soundings: {len(lines)} rows"
-                + ("" if table.get("compartment") or not tank else f', to "{tank.name}"')
-            )
+            whose = "" if table.get("compartment") or not tank else f', to "{tank.name}"'
+            table.describe(f"soundings: {len(lines)} rows{whose}")
 
     def _read_row(
         self, row: Row, tank: _Tank, trim: float, trims: dict[Column, float | None], weighed_t_m3: float | None
@@ -163,9 +161,7 @@ def _trims_across(table: Table) -> dict[Column, float | None]:
         if (figure := column.heading.number) is None:
             continue
         if plain and not _are_alike(column, plain[0]):
-            log.warn(
-                "This column is for a trim but holds no volumes, and was not used. Type the volumes.", column.source
-            )
+            log.warn("This column for a trim holds no volumes, and was not used. Type the volumes.", column.source)
             continue
         text = f"{figure.value} {figure.unit} {figure.side}".strip()
         cell = Cell(table.sheet, 0, 0, text)
@@ -174,9 +170,7 @@ def _trims_across(table: Table) -> dict[Column, float | None]:
         if trim or not plain:
             trims[column] = trim
         elif [each.value for each in column.figures] != [each.value for each in plain[0].figures]:
-            log.error(
-                f"This column and the one at {plain[0].source.cell} are both for level keel. Keep one.", column.source
-            )
+            log.error(f"This column and {plain[0].source.cell} are both for level keel. Keep one.", column.source)
     return trims
 
 
