@@ -186,8 +186,10 @@ def test_a_free_surface_moment_is_for_the_density_of_the_table(tmp_path):
 
 def test_a_table_is_not_forced_into_loads(tmp_path):
     rows = [["Tiefgang", "Mass (t)", "KM (m)", "KB (m)", "LCB (m)"], *(row[:5] for row in books.hydrostatics()[1:])]
-    reading = read_sheets(tmp_path, only(Tabelle=books.changed(rows, B1="Mass"), Loads=books.loads()))
+    reading = read_sheets(tmp_path, only(Weights=rows, Loads=books.loads()))
     assert [each.name for each in reading.ship.conditions] == ["Departure", "Arrival"]
+    assert len(reading.ship.hydrostatics) == len(books.DRAFTS)
+    reading = read_sheets(tmp_path, only(Tabelle=books.changed(rows, B1="Verdrängung"), Loads=books.loads()))
     assert told(reading, "warning", "Tabelle", 'name the tab "Hydrostatics"').stops_pass
     assert len([each for each in alarms(reading) if "Tabelle" in each]) == 1
 
