@@ -171,6 +171,10 @@ def _likeness(lines: Sequence[Sequence[str]], book: Book) -> tuple[int, SheetKin
 def _is_telling(table: Found, kind: SheetKind, is_hinted: bool) -> bool:
     """Whether a table's headings leave no doubt about its kind, on a sheet whose name does."""
     keys = {head.key for head in table.heads if not head.is_misspelt}
+    read = [head.index for head in table.heads if head.heading and not head.heading.field.is_passed_over]
+    has_figures = any(is_numeric(cell) for place in read for cell in table.column(place))
+    if not has_figures and kind not in _WEIGHTLESS and not is_hinted:
+        return False
     if kind is sheets.INCLINING:
         return "distance_m" in keys
     if kind is sheets.LIGHTSHIP:  # under any other name, weights with ends are a condition's loads
@@ -183,7 +187,8 @@ def _is_telling(table: Found, kind: SheetKind, is_hinted: bool) -> bool:
         has_box = "x_aft" in keys and bool(keys & {"z_top", "y_min"})
         return has_box or (bool(keys & {"x_aft", "capacity_m3"}) and not _has_amounts(table))
     if kind is sheets.SOUNDINGS:
-        return is_hinted or not any(_names_rows(table, head.index) for head in table.heads)
+        places = [head.index for head in table.heads if not (head.heading and head.heading.field.is_passed_over)]
+        return is_hinted or not any(_names_rows(table, place) for place in places)
     if kind is sheets.LOADS:
         has_names = (
             is_hinted
