@@ -68,7 +68,7 @@ def test_a_hole_in_the_middle_of_the_offsets(read):
             "Hydrostatics C8",
             "Trim positive",
         ),
-        ({"KN": books.with_trims(lambda trim=0: books.cross_curves(), (0, 1))}, "warning", "KN B8", "identical"),
+        ({"KN": books.with_trims(lambda trim=0: books.cross_curves(), (0, 1))}, "error", "KN B8", "identical"),
         ({"KN": mapped(books.cross_curves(), lambda m: m * 0.5, range(1, 7))}, "error", "KN A5", "Assumed KG"),
         ({"KN": [*books.cross_curves(), books.cross_curves(1)[2]]}, "error", "KN A8", "same trim"),
         (
