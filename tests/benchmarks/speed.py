@@ -1,4 +1,4 @@
-"""How fast the calculation is: python -m tests.benchmarks.speed [MESH.stl] [--only cross,job,scale]
+"""How fast the calculation is: python -m tests.benchmarks.speed [MESH.stl] [--only cross,job,scale,strength]
 
 Every figure is CPU time, the least of several runs, and each ratio is taken side by side in this one process.
 The peer is optional: pip install navaltoolbox==0.9.3
@@ -25,8 +25,10 @@ from stabbatch.model.hull_form import HullFile
 from stabbatch.pipeline import calculate
 from stabbatch.reader import read_workbook
 from stabbatch.resources import EXAMPLES
+from stabbatch.rules.strength import judge_strength
 from stabbatch.stability.hull.building import build_hull
 from stabbatch.stability.log import CalculationLog
+from stabbatch.stability.particulars import Particulars
 from stabbatch.writers.excel import write_workbook
 from stabbatch.writers.pdf import print_document, report_document, write_report
 from stabbatch.writers.results_json import write_json
@@ -96,6 +98,24 @@ def whole_job(folder):
         print(f"  {name}: {each_s:.2f} s, {each_s / seconds['WeasyPrint']:.2f} of WeasyPrint's time")
 
 
+def strength_share():
+    """Strength is timed alone: the difference of two whole runs would be lost in their noise."""
+    for path in (SHIP, EXAMPLES / "grain_carrier.xlsx"):
+        reading = read_workbook(path)
+        start = time.process_time()
+        conditions = calculate(reading).conditions
+        whole_s = time.process_time() - start
+        fresh = [Particulars.of(reading.ship, CalculationLog()) for _ in range(3)]  # so that no run finds a cache
+
+        def strength(fresh=fresh, conditions=conditions):
+            particulars = fresh.pop()
+            for each in conditions:
+                assert judge_strength(particulars, each.loading, each.flotation, each.settings, CalculationLog())[0]
+
+        (part_s,) = cpu_s(strength, runs=len(fresh))
+        print(f"Strength of {path.name}: {part_s:.2f} s, adding {part_s / (whole_s - part_s):.1%} to the calculation")
+
+
 def split_in_three(triangles):
     centres = triangles.mean(axis=1)
     return np.concatenate(
@@ -145,11 +165,12 @@ def main():
     parser.add_argument(
         "mesh", nargs="?", type=Path, help="an STL hull in metres; without it, the example cargo ship's"
     )
-    parser.add_argument("--only", default="cross,job,scale")
+    parser.add_argument("--only", default="cross,job,scale,strength")
     arguments = parser.parse_args()
     print(f"{platform.platform()}, Python {platform.python_version()}, {os.cpu_count()} cores")
     with tempfile.TemporaryDirectory() as name:
         parts = {"cross": lambda folder: cross_curves(arguments.mesh, folder), "scale": scaling, "job": whole_job}
+        parts["strength"] = lambda _: strength_share()
         for part in (part for key, part in parts.items() if key in arguments.only.split(",")):
             part(Path(name))
 

@@ -51,7 +51,7 @@ def _bulkheads_m(solid: Solid, most: int) -> Array:
     first, second, third = solid.vertices[solid.faces[across]].transpose(1, 0, 2)
     (y1, z1), (y2, z2) = (second - first)[:, 1:].T, (third - first)[:, 1:].T
     places, which = np.unique(x_m[across, 0].round(7), return_inverse=True)
-    areas = np.abs(np.bincount(which, y1 * z2 - y2 * z1, len(places))) / 2
+    areas = np.abs(np.bincount(which, (y1 * z2 - y2 * z1) * solid.weights[across], len(places))) / 2
     is_inside = (places > solid.low[0] + 1e-6) & (places < solid.high[0] - 1e-6)
     large = is_inside & (areas > _BULKHEAD_SHARE * solid.volume / (solid.high[0] - solid.low[0]))
     return places[large][np.argsort(-areas[large])[:most]]

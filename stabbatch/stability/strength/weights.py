@@ -19,6 +19,7 @@ AS_A_POINT, BY_ESTIMATE = "as a point", "by the standard distribution"
 # The coffin diagram: shares of the mean weight per metre at the ends and at the thirds of the length.
 _STANDARD = np.array([0.6, 1.2, 1.2, 0.6])
 _TANK_SLABS = 8
+_LEAST_FILL = 1e-4  # a thinner film is lost in rounding
 _UP = np.array([0.0, 0.0, 1.0])
 
 
@@ -88,19 +89,16 @@ def _between(weight: Weight, lcg_m: float, ends_m: tuple[float, float]) -> tuple
 
 
 def _in_tank(weight: Weight, lcg_m: float, tank: Tank | None) -> tuple[Strips, str]:
-    if tank and (shape := tank.shape) and weight.fill:
-        is_own_sounding = tank.basis == "shape" and weight.sounding_m is not None
-        level_m = shape.bottom_m + (weight.sounding_m or 0.0) if is_own_sounding else None
-        if fitted := _contents(shape.solid, weight.fill, level_m).fitted(weight.weight_t, lcg_m):
-            return fitted, "by its shape"
+    contents = _contents(tank.shape.solid, weight.fill) if tank and tank.shape and weight.fill else None
+    if contents and (fitted := contents.fitted(weight.weight_t, lcg_m)):
+        return fitted, "by its shape"
     return _between(weight, lcg_m, (tank and tank.ends_m) or (lcg_m, lcg_m))
 
 
 @lru_cache(maxsize=256)  # most tanks are filled alike in several conditions
-def _contents(solid: Solid, fill: float, level_m: float | None) -> Strips:
+def _contents(solid: Solid, fill: float) -> Strips:
     """On even keel, as the tank's centre is."""
     if fill < 1 - 1e-9:
-        if level_m is None:
-            level_m = float(sink(solid, frames(0.0, 0.0), np.array([fill * solid.volume]))[0][0])
-        solid = below(solid, _UP, max(level_m, solid.low[2] + 1e-6 * solid.size))
+        volume_m3 = max(fill, _LEAST_FILL) * solid.volume
+        solid = below(solid, _UP, float(sink(solid, frames(0.0, 0.0), np.array([volume_m3]))[0][0]))
     return slabs(solid, _TANK_SLABS)

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from stabbatch.model.condition_results import ConditionResult
 from stabbatch.model.strength import KN_PER_T, STRENGTH, Line, Strength
+from stabbatch.thinning import thinned
 from stabbatch.writers.excel.layout.cells import Entry, Formula, styled
 from stabbatch.writers.excel.layout.chart import Chart, Series, round_ends
 from stabbatch.writers.excel.layout.sheet import Row, Sheet
@@ -12,11 +13,11 @@ from stabbatch.writers.excel.layout.table import Column, Table
 from stabbatch.writers.excel.sheets.book import Book
 from stabbatch.writers.excel.sheets.criteria import verdict_cell, write_criteria
 from stabbatch.writers.excel.sheets.figures import decimals_of, filled, write_workings
-from stabbatch.writers.excel.sheets.plots import thinned
 from stabbatch.writers.strength_tables import closing_workings, strength_percent, strength_rows
 
 _WIDTHS = (27, *[10.5] * 13)
 _CHART_ROWS = 13
+_UNSEEN_SHARE = 0.002  # of a line's length or height
 
 
 def add_strength(book: Book) -> None:
@@ -84,15 +85,21 @@ def _write_charts(sheet: Sheet, strength: Strength) -> None:
     def with_limits(name: str, line: Line, limits: tuple[Line, Line]) -> list[Series]:
         # One series, with a gap between the upper and the lower limit.
         both = [*limits[0], (None, None), *limits[1]] if any(limits) else []
-        return [sheet.series(name, thinned(line)), sheet.series("Permissible", both, "dashed")]
+        return [sheet.series(name, _drawn(line)), sheet.series("Permissible", both, "dashed")]
 
-    loads = [sheet.series("Weight", thinned(curves.weight_t_m)), sheet.series("Buoyancy", thinned(curves.buoyancy_t_m))]
+    loads = [sheet.series("Weight", _drawn(curves.weight_t_m)), sheet.series("Buoyancy", _drawn(curves.buoyancy_t_m))]
     for title, series in (
         ("Load (t/m)", loads),
         ("Shear force (kN)", with_limits("Shear force", curves.shear_kn, curves.shear_limits_kn)),
         ("Moment (kN·m)", with_limits("Moment", curves.moment_knm, curves.moment_limits_knm)),
     ):
         sheet.chart(Chart("x from AP (m)", title, series, round_ends(ends_m)), rows=_CHART_ROWS)
+
+
+def _drawn(line: Line) -> Line:
+    """Every point is a cell."""
+    length_m, height = line[-1][0] - line[0][0], max(abs(value) for _, value in line) or 1.0
+    return tuple(thinned(line, _UNSEEN_SHARE * length_m, _UNSEEN_SHARE * height))
 
 
 def _write_sections(sheet: Sheet, strength: Strength, shear: int, moment: int) -> None:
