@@ -1,13 +1,25 @@
 """The ship's frames, as a scale along it."""
 
 from bisect import bisect_right
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
 from math import floor
 
 from stabbatch.model.messages import NOWHERE, Source
 
 # Half of the last digit that a label shows.
 _ON_A_FRAME_M = 0.005
+
+
+@dataclass(frozen=True)
+class Run:
+    """Frames of one spacing, from the first to the last."""
+
+    first: str
+    last: str
+    first_m: float
+    last_m: float
+    spacing_m: float
 
 
 @dataclass(frozen=True)
@@ -26,6 +38,16 @@ class Frames:
     def way(self) -> int:
         """1 where the numbers rise towards the bow, -1 towards the stern."""
         return 1 if self.places_m[-1] > self.places_m[0] else -1
+
+    @property
+    def runs(self) -> list[Run]:
+        runs: list[Run] = []
+        for (first, first_m), (last, last_m) in pairwise(zip(self.numbers, self.places_m, strict=True)):
+            run = Run(f"Fr {first:g}", f"Fr {last:g}", first_m, last_m, abs(last_m - first_m) / (last - first))
+            if runs and abs(runs[-1].spacing_m - run.spacing_m) < 1e-6:
+                run = replace(runs.pop(), last=run.last, last_m=last_m)
+            runs.append(run)
+        return runs
 
     def x_m(self, number: float) -> float | None:
         """None for a frame beyond those known."""

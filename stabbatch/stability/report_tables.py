@@ -70,6 +70,7 @@ def _from_row(particulars: Particulars, row: HydrostaticRow) -> Hydrostatics:
         tpc_t_per_cm=row.tpc_t_per_cm and row.tpc_t_per_cm * scale,
         mct_tm_per_cm=row.mct_tm_per_cm and row.mct_tm_per_cm * scale,
         cb=volume_m3 / box_m3 if box_m3 else None,
+        draft_extreme_m=row.draft_m and vessel.build.extreme_draft_m(row.draft_m) if vessel.build.keel_m else None,
     )
 
 

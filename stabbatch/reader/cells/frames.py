@@ -2,7 +2,6 @@
 
 import re
 
-from stabbatch.model.frames import Frames
 from stabbatch.model.messages import InputError
 from stabbatch.reader.cells.numbers import parse_figure
 from stabbatch.reader.tables.columns import Column
@@ -39,7 +38,7 @@ def frame_x_m(cell: Cell, column: Column) -> float:
             f"{frames.numbers[-1]:g}. Correct this cell, or add a row there."
         )
     if typed["offset"]:
-        x_m += frames.way * _offset_m(cell, column, typed["sign"], typed["offset"], _widest_space_m(frames))
+        x_m += frames.way * _offset_m(cell, column, typed["sign"], typed["offset"], max(run.spacing_m for run in frames.runs))
     return round(x_m, 9)
 
 
@@ -56,11 +55,3 @@ def _offset_m(cell: Cell, column: Column, sign: str, text: str, space_m: float) 
     if offset_m > _MOST_SPACES * space_m:
         raise InputError(f'"{cell.text}" lies {offset_m:g} m from its frame. Check the unit. {example}')
     return offset_m if "+" in sign else -offset_m
-
-
-def _widest_space_m(frames: Frames) -> float:
-    rows = range(1, len(frames.numbers))
-    return max(
-        abs(frames.places_m[row] - frames.places_m[row - 1]) / (frames.numbers[row] - frames.numbers[row - 1])
-        for row in rows
-    )

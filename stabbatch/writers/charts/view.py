@@ -1,8 +1,9 @@
 """A view of the ship, to one scale both ways."""
 
 from collections.abc import Iterable, Sequence
-from math import cos, radians, sin
+from math import ceil, cos, floor, radians, sin
 
+from stabbatch.model.frames import Frames
 from stabbatch.writers.charts import svg
 from stabbatch.writers.charts.axes import Scale
 from stabbatch.writers.charts.svg import Box, Line, Point, Sheet, Style
@@ -11,6 +12,7 @@ HULL = Style(svg.NAVY, 0.8, fill=svg.STEEL)
 OUTLINE = Style(svg.NAVY, 0.8)
 WATERLINE = Style(svg.BLUE, 0.9)
 DATUM = Style(svg.GREY, 0.4, svg.DASHES[3])
+_FRAME_STEPS = (1, 5, 10, 20, 100)  # each a multiple of the one before
 
 
 def extent(lines: Iterable[Line]) -> Box:
@@ -64,3 +66,20 @@ class View:
             self.sheet.text((x, y + 7.5), text, "middle", svg.GREY)
         for x_m, name in names:
             self.sheet.text((self.at(x_m, 0)[0], y + 16), name, "middle")
+
+    def frame_ruler(self, y: float, frames: Frames) -> None:
+        """A tick at every frame that there is room for, and round numbers beneath."""
+        ends = [frames.number_at(x_m) for x_m in (self.ship.left, self.ship.right)][:: frames.way]
+        known = frames.numbers[0], frames.numbers[-1]
+        first, last = (typed if end is None else end for end, typed in zip(ends, known, strict=True))
+        space = self.scale * min(run.spacing_m for run in frames.runs)
+        ticked, named = (next((step for step in _FRAME_STEPS if step * space >= room), 1000) for room in (1.5, 18))
+        places = {
+            number: self.at(frames.x_m(number) or 0.0, 0)[0]
+            for number in range(ticked * ceil(first / ticked - 1e-9), floor(last + 1e-9) + 1, ticked)
+        }
+        lines = [[(x, y), (x, y + (1.5 if number % named else 3))] for number, x in places.items()]
+        self.sheet.lines([[(self.box.left, y), (self.box.right, y)], *lines], Style(svg.GREY, 0.4))
+        for number, x in places.items():
+            if not number % named:
+                self.sheet.text((x, y + 8), str(number), "middle", svg.GREY)

@@ -1,5 +1,10 @@
-"""The capacity plan and the sounding tables."""
+"""The parts, the capacity plan and the sounding tables."""
 
+from typing import Any
+
+from stabbatch.model.as_built import PartFigures
+from stabbatch.model.frames import Frames
+from stabbatch.model.results import Capacity
 from stabbatch.writers.excel.layout.cells import Entry, Formula, styled
 from stabbatch.writers.excel.layout.style import TOTAL
 from stabbatch.writers.excel.layout.table import Column
@@ -7,6 +12,41 @@ from stabbatch.writers.excel.sheets.book import Book
 from stabbatch.writers.excel.sheets.figures import AXES, decimals_of, filled
 
 _CENTRES = (Column("vcg_m", "VCG (m)", 3), Column("lcg_m", "LCG (m)", 3), Column("tcg_m", "TCG (m)", 3))
+
+
+_ENDS = (
+    *(Column("x_aft_m", "x aft (m)", 3), Column("frame_aft", "Frame aft")),
+    *(Column("x_fwd_m", "x fwd (m)", 3), Column("frame_fwd", "Frame fwd")),
+)
+
+
+def _with_frames(book: Book, item: Capacity | PartFigures) -> dict[str, Any]:
+    frames = book.results.ship.vessel.frames if book.results.ship else Frames()
+    return vars(item) | {"frame_aft": frames.label(item.x_aft_m), "frame_fwd": frames.label(item.x_fwd_m)}
+
+
+def add_parts(book: Book) -> None:
+    if not (parts := book.results.as_built.parts if book.results.as_built else ()):
+        return
+    rows = [
+        _with_frames(book, each)
+        | {"permeability": 100 * each.permeability or None, "conditions": "; ".join(each.conditions) or None}
+        for each in parts
+    ]
+    columns = [
+        Column("name", "Part"),
+        Column("effect", "Effect"),
+        Column("volume_m3", "Volume (m³)", decimals_of(each.volume_m3 for each in parts)),
+        *_CENTRES,
+        *_ENDS,
+        Column("permeability", "Permeability (%)", 0),
+        Column("conditions", "Only in"),
+    ]
+    columns = filled(columns, rows)
+    widths = [{"name": 29, "conditions": 40}.get(column.key, 12.5) for column in columns]
+    sheet = book.add("Volumes of parts", "What each part adds to the hull or takes from it", widths)
+    sheet.remarks(f"Overlaps count once. {AXES}")
+    sheet.freeze(sheet.table(columns, rows))
 
 
 def add_capacity_plan(book: Book) -> None:
@@ -22,11 +62,13 @@ def add_capacity_plan(book: Book) -> None:
         Column("max_inertia_m4", "Greatest inertia (m⁴)", decimals_of(each.max_inertia_m4 for each in plan)),
         Column("basis", "From its"),
     ]
-    sheet = book.add("Capacity plan", "Volumes and centres of the compartments", (29, 16, *[10.5] * 7, 15))
+    rows = [_with_frames(book, each) | {"space": each.space and each.space.value} for each in plan]
+    ends = filled(_ENDS, rows)
+    columns += ends
+    widths = (29, 16, *[10.5] * 7, 15, *[12.5] * len(ends))
+    sheet = book.add("Capacity plan", "Volumes and centres of the compartments", widths)
     sheet.remarks(AXES)
-    sheet.freeze(
-        table := sheet.table(columns, (vars(each) | {"space": each.space and each.space.value} for each in plan))
-    )
+    sheet.freeze(table := sheet.table(columns, rows))
     total: dict[str, Entry] = {"name": "Total", "volume_m3": Formula(f"SUM({table.cells('volume_m3')})")}
     sheet.rows(columns, [{column.key: styled(total.get(column.key), **TOTAL) for column in columns}])
 

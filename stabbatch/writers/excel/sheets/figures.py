@@ -53,6 +53,9 @@ def flotation_figures(afloat: Flotation) -> list[Figure]:
         Figure("KM", afloat.km_m, "m"),
         Figure("LCB", afloat.lcb_m, "m"),
         Figure("LCF", afloat.lcf_m, "m"),
+        Figure("Extreme draft at AP", afloat.draft_aft_extreme_m, "m"),
+        Figure("Extreme draft at midship", afloat.draft_mid_extreme_m, "m"),
+        Figure("Extreme draft at FP", afloat.draft_fwd_extreme_m, "m"),
         Figure("TPC", afloat.tpc_t_per_cm, "t/cm"),
         Figure("MCT", afloat.mct_tm_per_cm, "t·m/cm"),
     ]

@@ -13,9 +13,12 @@ from stabbatch.writers.excel.sheets.figures import AXES, decimals_of, filled
 # A column with no decimals here gets them from its size.
 _HYDROSTATICS: dict[str, tuple[str, int | None]] = {
     "draft_m": ("Draft (m)", 3),
+    "draft_extreme_m": ("Draft, extreme (m)", 3),
     "trim_m": ("Trim (m)", 2),
     "displacement_t": ("Displ. (t)", None),
     "volume_m3": ("Volume (m³)", None),
+    "displacement_moulded_t": ("Displ., moulded (t)", None),
+    "volume_moulded_m3": ("Volume, moulded (m³)", None),
     "waterplane_area_m2": ("WP area (m²)", None),
     "lcb_m": ("LCB (m)", 3),
     "lcf_m": ("LCF (m)", 3),
@@ -65,6 +68,8 @@ def add_hydrostatics(book: Book) -> None:
         for key, (heading, decimals) in _HYDROSTATICS.items()
     ]
     remark = f"Upright, {_origin(results)}. Drafts are moulded, at midship. {AXES}"
+    if any(row["volume_moulded_m3"] for row in rows):
+        remark += " Figures are extreme, with the shell, but for the form coefficients and those called moulded."
     sheet, table = add_table_sheet(
         book, "Hydrostatic curves", "Hydrostatics by draft", remark, filled(columns, rows), rows
     )
