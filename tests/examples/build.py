@@ -11,12 +11,21 @@ from tests.examples.ships import (
     grain_carrier,
     passenger_ferry,
     patrol_vessel,
+    timber_carrier,
 )
 
 FOLDER = Path(__file__).parents[2] / "input_examples"
 SHIPS = {
     ship.__name__.rpartition(".")[2]: ship
-    for ship in (cargo_ship, booklet_ship, grain_carrier, passenger_ferry, patrol_vessel, failing_trawler)
+    for ship in (
+        cargo_ship,
+        booklet_ship,
+        grain_carrier,
+        passenger_ferry,
+        patrol_vessel,
+        timber_carrier,
+        failing_trawler,
+    )
 }
 
 

@@ -12,7 +12,7 @@ from stabbatch.model.results import Results
 from stabbatch.model.verification import Verification
 from stabbatch.resources import TEMPLATES
 from stabbatch.writers import strength_tables
-from stabbatch.writers.charts import afloat, arrangement, booklet, levers, limits
+from stabbatch.writers.charts import afloat, arrangement, booklet, levers, limits, ship_sections
 from stabbatch.writers.charts.strength import strength_chart
 from stabbatch.writers.numbers import decimals_for
 from stabbatch.writers.pdf import figures, selection, tables, text
@@ -27,6 +27,7 @@ _FUNCTIONS = (
     arrangement.arrangement,
     arrangement.body_plan,
     arrangement.opening_letter,
+    arrangement.part_mark,
     arrangement.perpendiculars_m,
     arrangement.silhouette,
     arrangement.windage_profile,
@@ -50,6 +51,7 @@ _FUNCTIONS = (
     strength_tables.closing_workings,
     strength_tables.strength_percent,
     strength_tables.strength_rows,
+    ship_sections.ship_sections,
     tables.lay_out,
 )
 _FILTERS = (

@@ -14,7 +14,7 @@ FORM = RoundBilge(
 STATIONS = (-0.5, 0, 0.5, 0.75, 1, 1.5, 2, 2.5, *range(3, 18), 17.5, 18, 18.5, 19, 19.5, 20, 20.5)
 WATERLINES = (0, 0.1, 0.25, 0.5, 1, 1.5, 2, 3, 4, 4.5, 5, 5.5, 6, 7.2)
 FRAMES = ((-4, -2.4), (25, 15.0), (110, 74.5), (130, 86.5))
-DESIGN = Design("Example Forester", FORM, Weight("Lightship", 1380, 5.7, 37.6), {})
+DESIGN = Design("Example Forester", FORM, Weight("Lightship", 1380, 5.7, 39.8), {})
 
 WITH_TIMBER = ("Timber departure", "Timber arrival")
 _BOX = ["x aft (m)", "x fwd (m)", "y min (m)", "y max (m)", "z bottom (m)", "z top (m)"]

@@ -27,6 +27,7 @@ _AFTER_THE_CONDITIONS = (
     ship_tables.add_cross_curves,
     limits.add_limits,
     limits.add_grain_moments,
+    capacities.add_parts,
     capacities.add_capacity_plan,
     capacities.add_sounding_tables,
     inclining.add_inclining,
