@@ -38,7 +38,9 @@ def frame_x_m(cell: Cell, column: Column) -> float:
             f"{frames.numbers[-1]:g}. Correct this cell, or add a row there."
         )
     if typed["offset"]:
-        x_m += frames.way * _offset_m(cell, column, typed["sign"], typed["offset"], max(run.spacing_m for run in frames.runs))
+        x_m += frames.way * _offset_m(
+            cell, column, typed["sign"], typed["offset"], max(run.spacing_m for run in frames.runs)
+        )
     return round(x_m, 9)
 
 

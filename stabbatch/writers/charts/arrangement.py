@@ -99,7 +99,9 @@ def arrangement(results: Results) -> Markup | None:
     ]
     tanks, spaces = ([each for each in drawn if each.style is style] for style in (TANK, SPACE))
     figures = built.parts if built else ()
-    parts = [_Drawn(part_mark(at), PART_STYLES[each.effect], each.profile, each.plan) for at, each in enumerate(figures)]
+    parts = [
+        _Drawn(part_mark(at), PART_STYLES[each.effect], each.profile, each.plan) for at, each in enumerate(figures)
+    ]
     hull = _Drawn("", HULL, *((built.profile, built.plan) if built else ((drawing.profile,), (drawing.plan,))))
     side = [(each.x_m, each.z_m) for each in openings]
     above = [(each.x_m, -each.y_m) for each in openings]

@@ -1,6 +1,7 @@
 """Sections through the hull, its parts and its compartments, all to one scale."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from math import dist
 
 from markupsafe import Markup
@@ -12,7 +13,7 @@ from stabbatch.writers.charts import svg
 from stabbatch.writers.charts.arrangement import PART_STYLES, SPACE, TANK, part_mark
 from stabbatch.writers.charts.labels import Labels
 from stabbatch.writers.charts.svg import PAGE_WIDTH, Box, Line, Point, Sheet, Style
-from stabbatch.writers.charts.view import DATUM, HULL, OUTLINE, View, extent
+from stabbatch.writers.charts.view import HULL, OUTLINE, View, extent
 from stabbatch.writers.numbers import fixed
 
 _ACROSS, _MARGIN, _MOST_HEIGHT = 3, 12.0, 150.0
@@ -57,7 +58,8 @@ def _draw(view: View, section: ShipSection, results: Results) -> None:
         view.draw(outlines, style)
         labels.keep_off(view.placed([*line, line[0]] for line in outlines))
     view.draw(section.hull, OUTLINE)
-    view.draw([[(0, view.ship.top), (0, view.ship.bottom)]], DATUM, closed=False)
+    for _, outlines, style in shapes[: len(section.parts)]:  # a compartment may fill a part
+        view.draw(outlines, replace(style, fill="none"))
     for text, outlines, _ in shapes:
         places = _inner_places(view.placed(outlines))
         if places and not labels.inside(places, text):

@@ -127,7 +127,11 @@ def all_sheets():
         _sheet("Frames", "The first, the last, and where the spacing changes.", {"Frame": 0, "x (m)": 2}, FRAMES),
         _sheet("Parts", "What overlaps the hull or another part counts once.", parts, PARTS),
         _sheet("Compartments", "Each shape is trimmed to the hull with its parts.", spaces, SPACES),
-        _sheet("Openings", "The lowest outboard point of each.", {"Name": None, "x": 2, "y (m)": 2, "z (m)": 2}, openings),
+        _sheet(
+            "Openings", "The lowest outboard point of each.", {"Name": None, "x": 2, "y (m)": 2, "z (m)": 2}, openings
+        ),
         sheets.windage(DESIGN, above_deck),
-        _sheet("Damage", "Worked, but judged by no rule.", dict.fromkeys(["Case", "Compartments", "Conditions"]), damage),
+        _sheet(
+            "Damage", "Worked, but judged by no rule.", dict.fromkeys(["Case", "Compartments", "Conditions"]), damage
+        ),
     ]
