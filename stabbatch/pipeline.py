@@ -62,7 +62,7 @@ def _worked(results: Results, ship: Ship, log: CalculationLog) -> Results:
     lightship = plain_weight(ship.vessel.lightship) if ship.vessel.lightship else inclined
     deviations = compare_tables(particulars, log)
     conditions = [
-        _condition(results.reading, particulars, each, lightship, deviations, log.for_condition(each.name))
+        _condition(results.reading, particulars, each, lightship, inclined, deviations, log.for_condition(each.name))
         for each in ship.conditions
     ]
     warn_of_idle_changes(ship, conditions, log)
@@ -98,6 +98,7 @@ def _condition(
     particulars: Particulars,
     condition: Condition,
     lightship: Weight | None,
+    inclined: Weight | None,
     deviations: list[Deviation],
     log: CalculationLog,
 ) -> ConditionResult:
@@ -110,7 +111,7 @@ def _condition(
         log.withhold_pass("input", "Every typed figure is accounted for", f"see the messages on {places}")
     try:
         particulars = for_condition(particulars, condition, lightship, log)
-        result = assess(particulars, condition, lightship, log)
+        result = assess(particulars, condition, lightship, log, inclined)
         result = replace(result, flotation=with_extreme_drafts(result.flotation, particulars.vessel.build))
     except _FAULTS as fault:
         log.error(_unexpected("condition", fault, condition.source))

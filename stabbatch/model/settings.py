@@ -98,6 +98,16 @@ class Settings:
     lift_outreach_m: float | None = _setting("Lift outreach", "m")  # from the centreline
     service_area: Literal["ocean", "partially protected", "protected"] | None = _setting("Service area")
     container_form_factor: float | None = _setting("Container form factor")
+    coaming_height_m: float | None = _setting("Hatch coaming height", "m")
+    coaming_breadth_m: float | None = _setting("Hatch coaming breadth", "m")
+    coaming_length_m: float | None = _setting("Hatch coaming length", "m")  # in all, within L/4 of midship
+    container_criteria: Literal["with general", "alone"] | None = _setting("Container criteria")
+    roll_kg: Literal["solid", "corrected"] | None = _setting("Roll formula KG")
+    check_tolerance: Literal["lesser", "greater"] | None = _setting("Check tolerance")
+    accepted_trim_m: float | None = _setting("Accepted trim", "m")  # either way
+    accept_no_loads: Literal["yes", "no"] | None = _setting("Accept no loads")
+    accept_deck_awash: Literal["yes", "no"] | None = _setting("Accept deck awash")
+    accept_lightship: Literal["yes", "no"] | None = _setting("Accept typed lightship")
     year_built: float | None = _setting("Year built")
     strength_limits: Literal["sea", "harbour"] | None = _setting("Strength limits")
     lightship_distribution: Literal["standard"] | None = _setting("Lightship distribution")

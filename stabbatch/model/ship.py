@@ -47,7 +47,7 @@ class Vessel:
     summer_displacement_t: float | None = None
     bulkhead_deck_m: float | None = None  # height at side, where it is below the hull's deck
     table_density_t_m3: float | None = None  # the water that the ship's tables are for
-    damage_in_limits: bool = False
+    damage_in_limits: bool = True
     report_drafts_m: tuple[float, ...] = ()
     report_trims_m: tuple[float, ...] = ()
     report_displacements_t: tuple[float, ...] = ()

@@ -9,11 +9,13 @@ from stabbatch.model.settings import SETTING_LABELS, Method, Settings
 from stabbatch.model.ship import Ship
 from stabbatch.rules.case import Subject
 from stabbatch.rules.catalogue import chosen_rules, intact_rule_sets
+from stabbatch.rules.coverage import WatchedSettings, coverage_of
 from stabbatch.rules.damage.assessment import Flooding, damage_result, floodings
 from stabbatch.rules.intact import load_line
 from stabbatch.rules.judging import judge, limit_changes, loss_criterion
 from stabbatch.rules.limits.advice import advise
 from stabbatch.rules.limits.kg_search import Found, Trial, greatest_rise
+from stabbatch.rules.open_points import check_deck, check_lightship
 from stabbatch.rules.strength import judge_strength
 from stabbatch.stability.afloat.curve_figures import describe, with_dynamic_stability
 from stabbatch.stability.afloat.intact import intact_state
@@ -24,17 +26,23 @@ from stabbatch.stability.log import CalculationLog
 from stabbatch.stability.particulars import Particulars, applies
 
 _NOTABLE_LIST_DEG = 5.0
-_OF_ONE_DRAFT = ("km_m", "draft_m", "flooding_deg", "deck_edge_deg", "windage_area_m2")
+_OF_ONE_DRAFT = ("km_m", "draft_m", "flooding_deg", "deck_edge_deg", "windage_area_m2", "container_form_factor")
 _SAME_DRAFT = 1.05  # in displacement
 
 
 def assess(
-    particulars: Particulars, condition: Condition, lightship: Weight | None, log: CalculationLog
+    particulars: Particulars,
+    condition: Condition,
+    lightship: Weight | None,
+    log: CalculationLog,
+    inclined: Weight | None = None,
 ) -> ConditionResult:
+    """`inclined` is the lightship that an inclining test finds, whether or not it is the one in use."""
     settings = particulars.ship.settings.overridden_by(condition.settings)
     result = ConditionResult(
         condition.name, settings, water_density_t_m3=settings.water_density_t_m3 or particulars.density_t_m3
     )
+    settings = WatchedSettings.of(settings)
     source = condition.loads[0].cell("weight_t") if condition.loads else condition.source
     try:
         weights = weigh(condition.loads, particulars.tanks, settings, log)
@@ -42,6 +50,8 @@ def assess(
         result = replace(result, loading=sums)
         loaded = with_liquids(sums, particulars.tanks, settings, log)
         subject = Subject(particulars, settings, chosen_rules(particulars, settings, sums, log), sums, condition.name)
+        if inclined:
+            check_lightship(subject, inclined, log)
         state = intact_state(particulars, loaded, settings, log, source)
         return _judged(result, subject, state, loaded, log)
     except LostError as lost:
@@ -118,6 +128,7 @@ def _judged(
         damage=tuple(damage or _without_damage_cases(particulars, settings, log)),
     )
     _remark(subject, state, result, log)
+    check_deck(subject, state, log, is_judged=result.status != "not_checked")
     if log.open_points:
         open_points = RuleResult(OPEN_POINTS, "To be settled before a pass", tuple(log.open_points))
         result = replace(result, rules=(open_points, *result.rules))
@@ -127,19 +138,15 @@ def _judged(
         found, trials = search(state, intact, [way for each in ways.values() for way in each])
         if found.rise_m is not None:
             result = replace(result, max_kg_m=state.kg_fluid_m + found.rise_m, max_kg_governing=found.governing)
-    return replace(
-        result,
-        advice=advise(state, result.all_criteria, found, trials),
-        caveats=tuple(log.caveats),
-        coverage=tuple(log.coverage),
-    )
+    coverage = coverage_of(subject, result, log)
+    advice = advise(state, result.all_criteria, found, trials)
+    return replace(result, advice=advice, caveats=tuple(log.caveats), coverage=coverage)
 
 
 def _without_damage_cases(particulars: Particulars, settings: Settings, log: CalculationLog) -> list[DamageResult]:
-    if not settings.damage_rules:
-        return []
     if particulars.ship.damage_cases:
-        log.caveat("No damage case applies to this condition.")
+        log.not_checked("Damage stability", "no damage case applies to this condition")
+    if particulars.ship.damage_cases or not settings.damage_rules:
         return []
     why = "there is no Damage sheet with cases" + ("" if particulars.hull else ", and damage needs the hull")
     return [DamageResult("Damage", loss=loss_criterion(why, "Damage", is_lost=False))]
@@ -152,9 +159,6 @@ def _remark(subject: Subject, state: State, result: ConditionResult, log: Calcul
         log.warn(f"GM is negative, {state.gm_m:.4g} m: the ship will not stay upright.")
     elif abs(state.rest_deg or 0.0) > _NOTABLE_LIST_DEG:
         log.warn(f"The ship lists {abs(state.rest_deg or 0.0):.1f}° to {state.sides[0].side}.")
-    if state.rest_deg is not None and state.sides[0].deck_edge.deg <= abs(state.rest_deg):
-        log.warn(awash := "The deck edge is under water as the ship lies at rest.")
-        log.caveat(awash)
     for reason in dict.fromkeys(
         criterion.reason for criterion in result.criteria if criterion.status == "not_evaluated"
     ):
@@ -167,7 +171,7 @@ def _remark(subject: Subject, state: State, result: ConditionResult, log: Calcul
     if changed:
         log.caveat(f"Limits changed by the user: {'; '.join(changed)}.")
     if result.damage and not subject.settings.damage_rules:
-        log.caveat("The damage cases are worked but not judged: no Damage rules are given.")
+        log.not_checked("Damage stability", "the cases are worked but not judged: no Damage rules are given")
     elif any(case.rules for case in result.damage):
         log.caveat("Damage is judged at the final stage of flooding only, for the cases listed.")
         if not subject.particulars.openings(weathertight_too=False)[0]:

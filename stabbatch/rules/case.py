@@ -54,6 +54,10 @@ class Subject:
     one_compartment: bool = True
     _sails: dict[float | None, Sail] = field(default_factory=dict, repr=False)
 
+    @property
+    def has_met_wind(self) -> bool:
+        return bool(self._sails)
+
     def sail(self, state: State, log: CalculationLog) -> Sail:
         state = self.intact or state
         draft_m = state.flotation.draft_mid_m

@@ -1,6 +1,6 @@
 """Which rule sets there are, and which of them a condition gets."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from stabbatch.model.condition_results import ConditionResult, Loading
 from stabbatch.model.messages import InputError, did_you_mean
@@ -68,25 +68,37 @@ def chosen_rules(
     particulars: Particulars, settings: Settings, loading: Loading | None, log: CalculationLog
 ) -> tuple[Rule, ...]:
     """Those asked for with the ones they stand on; with none asked for, IMO general and what there is data for."""
-    has_grain = loading is not None and any(weight.vhm_m4 and weight.weight_t for weight in loading.weights)
-    asked: Iterable[Rule] | None = settings.rules
-    if asked is None:
-        has_data = {
-            Rule.IMO_GENERAL: True,
-            Rule.IMO_WEATHER: has_windage(particulars, settings),
-            Rule.GRAIN: has_grain,
-            Rule.LIMITS: bool(particulars.ship.limits),
-        }
-        asked = [rule for rule, there in has_data.items() if there]
-        log.default("Rules", "IMO general, with IMO weather, Grain and Limits where their data is there")
-        if left_out := ", ".join(rule for rule in has_data if rule not in asked):
-            log.note(f"No Rules are given, so {', '.join(asked)} applied. Left out for lack of data: {left_out}.")
-        if not has_data[Rule.IMO_WEATHER]:
-            log.caveat("The weather criterion is not checked: no windage is given.")
-    rules = {*asked, *(brought for rule in asked for brought in RULE_SETS[rule].brings)}
-    if rules and has_grain and Rule.GRAIN not in rules:
-        log.caveat("The loads have grain heeling moments, but Grain is not among the Rules.")
-    return tuple(rule for rule in Rule if rule in rules)
+    ship, asked = particulars.ship, list(settings.rules or ())
+    # Grain says what one condition carries. It is no reason to drop the ship's other rules.
+    adds_to_vessel = set(asked) - {Rule.LIMITS} == {Rule.GRAIN}
+    if settings.rules is None or adds_to_vessel:
+        on_vessel = ship.settings.rules
+        asked += _by_default(particulars, settings, loading, log) if on_vessel is None else on_vessel
+    brought = {each for rule in asked for each in RULE_SETS[rule].brings}
+    if Rule.IMO_CONTAINER in asked and settings.container_criteria == "alone":
+        others = [rule for rule in asked if rule != Rule.IMO_CONTAINER]
+        brought = {Rule.IMO_WEATHER, *(each for rule in others for each in RULE_SETS[rule].brings)}
+        if Rule.IMO_GENERAL not in {*asked, *brought}:
+            log.caveat("The containership criteria stand in place of IMO general, which needs the flag's consent.")
+    if asked and ship.limits:
+        brought.add(Rule.LIMITS)
+    return tuple(rule for rule in Rule if rule in {*asked, *brought})
+
+
+def _by_default(
+    particulars: Particulars, settings: Settings, loading: Loading | None, log: CalculationLog
+) -> list[Rule]:
+    has_data = {
+        Rule.IMO_GENERAL: True,
+        Rule.IMO_WEATHER: has_windage(particulars, settings),
+        Rule.GRAIN: loading is not None and any(weight.vhm_m4 and weight.weight_t for weight in loading.weights),
+        Rule.LIMITS: bool(particulars.ship.limits),
+    }
+    asked = [rule for rule, there in has_data.items() if there]
+    log.default("Rules", "IMO general, with IMO weather, Grain and Limits where their data is there")
+    if left_out := ", ".join(rule for rule in has_data if rule not in asked):
+        log.note(f"No Rules are given, so {', '.join(asked)} applied. Left out for lack of data: {left_out}.")
+    return asked
 
 
 def intact_rule_sets(subject: Subject) -> list[RuleSet]:

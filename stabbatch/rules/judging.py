@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from stabbatch.model.condition_results import RuleResult
+from stabbatch.model.condition_results import BESIDE_STABILITY, RuleResult
 from stabbatch.model.verdict import Criterion, governing
 from stabbatch.rules.case import Case, Subject
 from stabbatch.rules.rule_set import RuleSet, Scorecard
@@ -11,6 +11,8 @@ from stabbatch.stability.afloat.state import State
 from stabbatch.stability.log import CalculationLog
 
 AFLOAT = ".afloat"
+# These rest on no GZ curve, so they hold at a trim that the levers do not reach.
+_WITHOUT_CURVE = (*BESIDE_STABILITY, "limits")
 
 
 def limit_changes(subject: Subject) -> dict[str, float]:
@@ -22,6 +24,15 @@ def limit_changes(subject: Subject) -> dict[str, float]:
 
 
 def judge(rule_set: RuleSet, subject: Subject, state: State, log: CalculationLog, *, draws: bool = True) -> RuleResult:
+    result = _on_worse_side(rule_set, subject, state, log, draws)
+    if not (state.beyond_tables and rule_set.key not in _WITHOUT_CURVE):
+        return result
+    why = next(iter(state.beyond_tables.values()))
+    blank = tuple(replace(each, actual=None, reason=why, unattainable=False, side=None) for each in result.criteria)
+    return RuleResult(result.key, result.title, blank, unchecked=result.unchecked)
+
+
+def _on_worse_side(rule_set: RuleSet, subject: Subject, state: State, log: CalculationLog, draws: bool) -> RuleResult:
     """Each criterion takes its worse side; the workings and the plot are those of the side that governs."""
     changes = limit_changes(subject)
     results = [Scorecard(Case(subject, state, heeling, log), changes, draws).fill(rule_set) for heeling in state.sides]

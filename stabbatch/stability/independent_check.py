@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import inf
 
 import numpy as np
@@ -25,18 +25,20 @@ _ROWS_LISTED = 6
 
 @dataclass(frozen=True)
 class Tolerance:
-    """Where there are two figures the smaller governs, down to the rounding of a printed table."""
+    """Where there are two figures the smaller governs unless told, down to the rounding of a printed table."""
 
     quantity: str
     unit: str
     percent: float = inf
     absolute: float = inf
     rounding: float = 0.0005
+    greater: bool = False
 
     def deviation(self, group: str, place: str, base: float | None, ours: float | None) -> Iterator[Deviation]:
         if base is None or ours is None:
             return
-        allowed = min(self.absolute, self.percent / 100 * abs(base) if self.percent < inf else inf)
+        figures = [each for each in (self.absolute, self.percent / 100 * abs(base)) if each < inf]
+        allowed = max(figures) if self.greater else min(figures)
         parts = [f"{self.percent:g} %"] * (self.percent < inf) + [f"{self.absolute:.3g} {self.unit}"] * (
             self.absolute < inf
         )
@@ -48,7 +50,7 @@ class Tolerance:
             base,
             ours,
             max(allowed, self.rounding),
-            "lesser of " * (len(parts) - 1) + " and ".join(parts),
+            ("greater of " if self.greater else "lesser of ") * (len(parts) - 1) + " and ".join(parts),
         )
 
 
@@ -107,20 +109,26 @@ def compare_condition(result: ConditionResult, stated: Stated, log: CalculationL
         for name in _CONDITION
         if hasattr(part, name)
     }
-    log.default("Tolerances for a booklet's results", "as commonly quoted", "not checked against MSC.1/Circ.1229")
+    greater = result.settings.check_tolerance == "greater"
+    why = "checked against a class rule that repeats MSC.1/Circ.1229, but for the free-surface correction"
+    log.default("Tolerances for a booklet's results", "those for stability software", why)
     for criterion in result.criteria:
         if criterion.unit == "m·rad" and criterion.id.startswith(("imo.", "fishing.")):
             ours[criterion.id.split(".")[1] + "_m_rad"] = criterion.actual
     lines = [
         line
         for name, tolerance in _CONDITION.items()
-        for line in tolerance.deviation("Conditions", result.name, getattr(stated, name), ours.get(name))
+        for line in replace(tolerance, greater=greater).deviation(
+            "Conditions", result.name, getattr(stated, name), ours.get(name)
+        )
     ]
     for heel_deg, gz_m in stated.gz:
         if result.curve and heel_deg <= result.curve.end_deg:
             heels, levers = np.transpose(result.curve.line)
             our_m = float(np.interp(heel_deg, heels, levers))
-            lines += Tolerance(f"GZ at {heel_deg:g}°", "m", 5, 0.05).deviation("Conditions", result.name, gz_m, our_m)
+            lines += Tolerance(f"GZ at {heel_deg:g}°", "m", 5, 0.05, greater=greater).deviation(
+                "Conditions", result.name, gz_m, our_m
+            )
     lines += compare_strength(result.name, result.strength, stated, log)
     return _listed([(stated.source, lines)], 1, log)
 

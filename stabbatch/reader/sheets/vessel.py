@@ -52,7 +52,7 @@ def read_vessel(items: Items, path: Path, logo: Path | None) -> Vessel:
         **{key: items[key].number() for key in _SIZES},  # type: ignore[arg-type]
         **{key: tuple(dict.fromkeys(items[key].numbers())) for key in _LISTS},  # type: ignore[arg-type]
         lightship=_lightship(items),
-        damage_in_limits=bool(items["damage_in_limits"].choice()),
+        damage_in_limits=items["damage_in_limits"].choice() is not False,
         title_block=TitleBlock(
             **{each.key: items[each.key].text() for each in TITLE_BLOCK},
             logo=logo,

@@ -3,6 +3,7 @@
 from stabbatch.model.messages import MissingDataError
 from stabbatch.rules.case import Case, needed
 from stabbatch.rules.rule_set import RuleSet, Scorecard, at_least, at_most
+from stabbatch.stability.given.trim_reach import REACH, length_for_trim_m, out_of_reach
 
 _CLAUSE = "approved limit table"
 KG = at_most("limits.kg", _CLAUSE, "KG corrected for free surface", None, "m")
@@ -17,8 +18,18 @@ def apply(case: Case, card: Scorecard) -> None:
 
     def limit(name: str) -> float:
         table = particulars.columns[name]
-        if len(table.layers) > 1 and abs(trim_m - table.nearest_trim_m(trim_m)) > 0.005:
-            raise MissingDataError(f"the Limits table does not reach a trim of {trim_m:.2f} m by the stern")
+        # A table by trim says itself how far it goes.
+        reach_m = (
+            0.005
+            if len(table.layers) > 1
+            else REACH * length_for_trim_m(particulars.vessel.lpp_m, state.flotation.lcb_m)
+        )
+        beyond_m = trim_m - table.nearest_trim_m(trim_m)
+        if why := out_of_reach("Limits", beyond_m, reach_m, trim_m, case.settings, case.log):
+            raise MissingDataError(why)
+        # With the trim itself unknown, or KM from a table for another, there is no telling either.
+        if (why := state.beyond_tables.get("Hydrostatics")) and (name == "min_gm_m" or state.flotation.trim_m is None):
+            raise MissingDataError(why)
         return particulars.look_up(name, table_t, trim_m)
 
     def lightship_tm() -> float:

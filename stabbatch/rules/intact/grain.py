@@ -86,6 +86,7 @@ RULE_SET = RuleSet(
     "International Grain Code",
     (HEEL, RESIDUAL_AREA, GM),
     apply,
-    "The limits are checked against the Code's text; the heeling arm and the factors 1.06 and 1.12 are not.",
+    "The limits are checked against the Code's text; the heeling arm and the factors against a class rule that repeats"
+    " it; where the residual area starts, only against a description of its figure.",
     sometimes=(DECK_EDGE,),
 )

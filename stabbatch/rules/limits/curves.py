@@ -9,7 +9,7 @@ from scipy.optimize import brentq
 
 from stabbatch.model.condition_results import ConditionResult, Weight
 from stabbatch.model.messages import NOWHERE, InputError, MissingDataError
-from stabbatch.model.results import GrainTable, LimitCurve, LimitPoint
+from stabbatch.model.results import GrainTable, LimitCurve, LimitPoint, TrimLimits
 from stabbatch.model.settings import SEA_WATER_T_M3, SETTING_LABELS, Rule, Settings
 from stabbatch.model.ship import Ship
 from stabbatch.model.verdict import Criterion, governing, verdict
@@ -19,10 +19,12 @@ from stabbatch.rules.catalogue import chosen_rules, damage_rule_sets, intact_rul
 from stabbatch.rules.damage.assessment import floodings
 from stabbatch.rules.intact import grain
 from stabbatch.rules.judging import criteria_of
+from stabbatch.rules.limits import trims
 from stabbatch.rules.rule_set import Scorecard
 from stabbatch.stability.afloat.intact import intact_state
 from stabbatch.stability.afloat.loading import Loaded, moment_sums
 from stabbatch.stability.afloat.state import LostError, State
+from stabbatch.stability.given.trim_reach import trim_text
 from stabbatch.stability.log import CalculationLog
 from stabbatch.stability.particulars import Particulars
 from stabbatch.stability.spacing import round_steps
@@ -33,7 +35,7 @@ _TYPED = ("flooding_deg", "deck_edge_deg", "windage_area_m2", "windage_lever_m")
 
 
 class Limiting:
-    """The bare ship on even keel, with G on the centreline and no free surface, under the settings on Vessel."""
+    """The bare ship at a given trim, with G on the centreline and no free surface, under the settings on Vessel."""
 
     def __init__(self, particulars: Particulars, lightship: Weight | None, displacements_t: Sequence[float]) -> None:
         self._particulars = particulars
@@ -49,16 +51,15 @@ class Limiting:
             self._settings = replace(
                 self._settings, km_m=None, kb_m=None, bm_m=None, draft_m=None, block_coefficient=None
             )
-        self._states: dict[float, tuple[Loaded, State]] = {}
+        self._states: dict[tuple[float, float], tuple[Loaded, State]] = {}
 
     def curve(self, summer_displacement_t: float | None, conditions: Sequence[ConditionResult]) -> LimitCurve:
         particulars, settings = self._particulars, self._settings
         curve = LimitCurve(approved=self._approved(), summer_displacement_t=summer_displacement_t)
         asked = chosen_rules(particulars, settings, None, self._log)
         rules = tuple(rule for rule in asked if rule not in _LEFT_OUT)
-        with_damage = particulars.vessel.damage_in_limits and bool(
-            settings.damage_rules and particulars.ship.damage_cases
-        )
+        no_damage = self._why_no_damage()
+        with_damage = no_damage is None
         covers = [
             rule_set.title for rule_set in intact_rule_sets(self._subject(settings, rules, self._loaded(1.0, 0.0)))
         ]
@@ -73,16 +74,51 @@ class Limiting:
             remarks.append(f"Asked of some conditions only, and not in the curve: {others}.")
         if with_damage:
             remarks.append("The damaged compartments are taken as empty before the damage.")
-        elif particulars.ship.damage_cases:
-            remarks.append(
-                "The damage cases are in each condition's KG margin, but not in the curve."
-                " For that, Vessel needs Damage rules, and Damage in limits set to yes."
+        elif intact_only := bool(particulars.ship.damage_cases or settings.damage_rules):
+            remarks.insert(0, f"Intact only, as {no_damage}: a KG under the curve may still fail after damage.")
+            curve = replace(curve, intact_only=intact_only)
+        if curve.approved:
+            remarks.append("The ship's approved limits bind as well, and are not in the curve.")
+        by_trim = [
+            TrimLimits(
+                trim_m, tuple(self._point(each_t, trim_m, rules, with_damage) for each_t in self._displacements_t)
             )
-        points = tuple(self._point(displacement_t, rules, with_damage) for displacement_t in self._displacements_t)
+            for trim_m in self._trims_m(conditions, remarks, with_damage)
+        ]
+        if len(by_trim) > 1:
+            curve = replace(curve, by_trim=tuple(by_trim), envelope=trims.envelope(by_trim))
+        points = next(each.points for each in by_trim if each.trim_m == 0)
         typed = [SETTING_LABELS[name] for name in _TYPED if getattr(settings, name) is not None]
         remarks += [f"At every displacement, the worst that is typed: {', '.join(typed)}."] if typed else []
-        remarks += self._log.caveats
+        idle = {line.sentence for line in self._log.coverage if line.standing == "not_used"}
+        remarks += [text for text in self._log.caveats if text not in idle]
         return replace(curve, points=points, covers=tuple(covers), remarks=tuple(remarks))
+
+    def _why_no_damage(self) -> str | None:
+        particulars = self._particulars
+        reasons = {
+            "there are no damage cases": not particulars.ship.damage_cases,
+            "no Damage rules are given": not self._settings.damage_rules,
+            "damage needs the hull": particulars.hull is None or not particulars.hull.has_deck,
+            "Damage in limits is no": not particulars.vessel.damage_in_limits,
+        }
+        return next((text for text, holds in reasons.items() if holds), None)
+
+    def _trims_m(self, conditions: Sequence[ConditionResult], remarks: list[str], with_damage: bool) -> list[float]:
+        """Even keel, and those of the others that the levers can tell from it."""
+        wanted_m = trims.wanted_trims_m(self._particulars, conditions)
+        if wanted_m and with_damage and not self._particulars.vessel.report_trims_m:
+            # Each trim floods every case again at every displacement, which nobody should wait for unasked.
+            listed = " and ".join(map(trim_text, wanted_m))
+            remarks.append(f"The conditions trim up to {listed}: for curves at other trims, type Report trims.")
+            return [0.0]
+        try:
+            least_m, most_m = trims.tabulated_trims_m(self._particulars, self._settings)
+        except InputError:
+            return [0.0]
+        if beyond := ", ".join(trim_text(each_m) for each_m in wanted_m if not least_m <= each_m <= most_m):
+            remarks.append(f"The ship's tables give no curve for {beyond}.")
+        return sorted({0.0, *(min(max(each_m, least_m), most_m) for each_m in wanted_m)})
 
     def grain_table(self, conditions: Sequence[ConditionResult]) -> GrainTable | None:
         """Around the KGs of the grain conditions, up to where GM falls short."""
@@ -112,28 +148,32 @@ class Limiting:
         return Subject(self._particulars, settings, rules, loaded.sums, None)
 
     @staticmethod
-    def _loaded(displacement_t: float, kg_m: float) -> Loaded:
-        return Loaded(moment_sums([Weight("Ship", displacement_t, kg_m, None, 0.0)], NOWHERE))
+    def _loaded(displacement_t: float, kg_m: float, lcg_m: float | None = None) -> Loaded:
+        return Loaded(moment_sums([Weight("Ship", displacement_t, kg_m, lcg_m, 0.0)], NOWHERE))
 
-    def _afloat(self, displacement_t: float) -> tuple[Loaded, State]:
+    def _afloat(self, displacement_t: float, trim_m: float = 0.0) -> tuple[Loaded, State]:
         """G starts near the limit, since its height has a small effect on the trim at large heel."""
-        if displacement_t not in self._states:
-            hull = self._particulars.hull
-            loaded = self._loaded(displacement_t, 0.65 * hull.depth_m if hull else 0.0)
-            state = intact_state(self._particulars, loaded, self._settings, self._log)
-            if hull is None:
+        if (displacement_t, trim_m) not in self._states:
+            particulars, settings, hull = self._particulars, self._settings, self._particulars.hull
+            kg_m, lcg_m = 0.65 * hull.depth_m if hull else 0.0, None
+            if trim_m:
+                kg_m = self._afloat(displacement_t)[1].kg_m
+                lcg_m = trims.lcg_for_m(particulars, settings, displacement_t, kg_m, trim_m)
+            loaded = self._loaded(displacement_t, kg_m, lcg_m)
+            state = intact_state(particulars, loaded, settings, CalculationLog() if trim_m else self._log)
+            if hull is None and not trim_m:
                 rise_m = 0.85 * (state.flotation.km_m or 0.0)
                 loaded, state = loaded.raised(rise_m), state.moved(rise_m)
-            self._states[displacement_t] = loaded, state
-        return self._states[displacement_t]
+            self._states[displacement_t, trim_m] = loaded, state
+        return self._states[displacement_t, trim_m]
 
-    def _point(self, displacement_t: float, rules: tuple[Rule, ...], with_damage: bool) -> LimitPoint:
+    def _point(self, displacement_t: float, trim_m: float, rules: tuple[Rule, ...], with_damage: bool) -> LimitPoint:
         try:
-            loaded, state = self._afloat(displacement_t)
+            loaded, state = self._afloat(displacement_t, trim_m)
             subject = self._subject(self._settings, rules, loaded)
             cases = self._particulars.ship.damage_cases if with_damage else ()
             ways = [way for case in cases for way in floodings(case, subject, state, loaded, CalculationLog())]
-        except (InputError, LostError) as error:
+        except (InputError, LostError, MissingDataError) as error:
             return LimitPoint(displacement_t, governing_title=str(error))
         found, _ = search(state, intact_trial(subject, state, loaded), ways)
         point = LimitPoint(displacement_t, state.flotation.draft_mid_m)
@@ -190,13 +230,14 @@ class Limiting:
 
 
 def _worst_settings(ship: Ship) -> Settings:
-    """Those on Vessel, with the least angles and the greatest windage that any condition is given."""
+    """Those on Vessel, with the least angles, the greatest windage and every damage rule that any condition has."""
     every = [ship.settings, *(ship.settings.overridden_by(condition.settings) for condition in ship.conditions)]
     windiest = max(every, key=lambda each: (each.windage_area_m2 or 0.0) * (each.windage_lever_m or 0.0))
     return replace(
         ship.settings,
         flooding_deg=min((each.flooding_deg for each in every if each.flooding_deg is not None), default=None),
         deck_edge_deg=min((each.deck_edge_deg for each in every if each.deck_edge_deg is not None), default=None),
+        damage_rules=tuple(dict.fromkeys(rule for each in every for rule in each.damage_rules or ())),
         windage_area_m2=windiest.windage_area_m2,
         windage_lever_m=windiest.windage_lever_m,
     )

@@ -9,7 +9,7 @@ import numpy as np
 from stabbatch.geometry.solid import frames
 from stabbatch.model.condition_results import Flotation
 from stabbatch.model.messages import NOWHERE, InputError, MissingDataError, Source
-from stabbatch.model.settings import Method, Settings
+from stabbatch.model.settings import SETTING_LABELS, Method, Settings
 from stabbatch.model.verdict import Side
 from stabbatch.stability.afloat.curve import RAD, GzCurve
 from stabbatch.stability.afloat.launch import Launched, immersions, launch
@@ -18,13 +18,14 @@ from stabbatch.stability.afloat.state import WAYS, Angle, LostError, State
 from stabbatch.stability.afloat.sweep import liquid_shift
 from stabbatch.stability.given.interpolation import OutsideTableError, Table
 from stabbatch.stability.given.lever_tables import COARSE_DEG, agrees, wall_sided_curve
+from stabbatch.stability.given.trim_reach import REACH, length_for_trim_m, out_of_reach, rough_trim_m, trim_text
 from stabbatch.stability.hull.hydrostatics import Hull
 from stabbatch.stability.log import CalculationLog
 from stabbatch.stability.particulars import Particulars
 
 _WALL_SIDED_DEFAULT_DEG, _WALL_SIDED_MOST_DEG = 10.0, 60.0
 # Of Lpp: a level-keel table is commonly accepted up to this trim.
-_SMALL_TRIM = 0.005
+SMALL_TRIM = 0.005
 _NO_CURVE = "there is no GZ curve: give a hull, a KN or GZ table, or KM with KB"
 
 
@@ -56,6 +57,7 @@ class _Intact:
         self.table_t = particulars.in_table_water(self.sums.displacement_t, self.density)
         self.method = method_of(particulars, settings)
         self.by_table = bool(particulars.hydrostatics) and settings.method != Method.HULL
+        self.beyond_tables: dict[str, str] = {}
         self.launched = self._launch(particulars.hull) if particulars.hull else None
         self.flotation = self._with_settings(self._flotation())
         self.trim_m = self.flotation.trim_m or 0.0
@@ -82,6 +84,7 @@ class _Intact:
             deck_edge=deck_edge,
             why_no_curve=_NO_CURVE,
             gm_doubt_m=doubt_m,
+            beyond_tables=self.beyond_tables,
             afloat=by_hull.afloat if by_hull and not self.by_table else None,
             sweep=by_hull.sweep if by_hull else None,
         )
@@ -115,6 +118,8 @@ class _Intact:
                 self.log.note("No LCG is given, so trim is not calculated: the ship is taken on even keel.")
             else:
                 self.log.note("No LCG is given, so trim is not calculated.")
+        elif not self.launched and not self.by_table:
+            self.log.not_checked("Trim", "the LCGs need a hull or a Hydrostatics table")
         if not self.by_table:
             return by_hull
         table, trim_m = self.particulars.hydrostatics, by_hull.trim_m
@@ -125,13 +130,26 @@ class _Intact:
                 raise
             except MissingDataError as error:
                 if trim_m is None:
-                    self.log.note(f"Trim is not calculated, as {error}: the ship is taken on even keel.")
-        self._check_trim(table, trim_m or 0.0)
+                    self._without_trim(str(error))
         by_table = table.flotation(self.table_t, trim_m, self.density / self.particulars.table_density_t_m3)
+        self._check_trim(table, trim_m or 0.0, by_table.lcb_m or self.sums.lcg_m)
         if trim_m and by_table.lcf_m is None:
             self.log.default("LCF", "at midship", "the Hydrostatics table has no LCF column")
         given = {name: value for name, value in asdict(by_table).items() if value is not None}
         return replace(by_hull, **given, bm_m=None)
+
+    def _without_trim(self, why: str) -> None:
+        """The ship is taken on even keel, unless G is so far from B that the tables cannot be near."""
+        self.log.not_checked("Trim", f"{why}, so the ship is taken on even keel")
+        row, lcg_m = self.particulars.hydrostatics.row_at(self.table_t, 0.0), self.sums.lcg_m
+        length_m = length_for_trim_m(self.particulars.vessel.lpp_m, row.lcb_m)
+        if row.lcb_m is None or lcg_m is None or not length_m:
+            return
+        trim_m = rough_trim_m(row.lcb_m - lcg_m, row.draft_m or length_m / 15, length_m)
+        if out_of_reach("Hydrostatics", trim_m, REACH * length_m, trim_m, self.settings, self.log):
+            self.beyond_tables["Hydrostatics"] = (
+                f"the trim may be {trim_text(trim_m)}, and {why}: add it, or type {abs(trim_m):.2f} m as Accepted trim"
+            )
 
     def _with_settings(self, flotation: Flotation) -> Flotation:
         settings = self.settings
@@ -143,6 +161,9 @@ class _Intact:
             text = f"KM is typed as {km_m:.3f} m, and found as {flotation.km_m:.3f} m. {used} is used."
             self.log.warn(text, settings.cell("km_m"))
         if self.method == Method.HULL:
+            typed = [name for name, value in (("KM", settings.km_m), ("KB", kb_m), ("BM", bm_m)) if value is not None]
+            if typed:
+                self.log.not_used(f"Typed {', '.join(typed)}", "GZ is from the hull")
             km_m = kb_m = bm_m = None
         km_m = km_m or flotation.km_m
         if km_m is not None and bm_m is not None:
@@ -156,13 +177,16 @@ class _Intact:
             draft_mid_m=settings.draft_m if flotation.draft_mid_m is None else flotation.draft_mid_m,
         )
 
-    def _check_trim(self, table: Table, trim_m: float) -> None:
+    def _check_trim(self, table: Table, trim_m: float, lcb_m: float | None) -> None:
         nearest_m = table.nearest_trim_m(trim_m)
         if abs(trim_m - nearest_m) < 0.005:
             return
-        text = f"The trim, {_trim_text(trim_m)}, is beyond the {table.name} table. "
-        text += f"The one for {_trim_text(nearest_m)} is used."
-        is_small = abs(trim_m - nearest_m) <= _SMALL_TRIM * (self.particulars.vessel.lpp_m or 0.0)
+        beyond_m, length_m = trim_m - nearest_m, length_for_trim_m(self.particulars.vessel.lpp_m, lcb_m)
+        if why := out_of_reach(table.name, beyond_m, REACH * length_m, trim_m, self.settings, self.log):
+            self.beyond_tables[table.name] = why
+        text = f"The trim, {trim_text(trim_m)}, is beyond the {table.name} table. "
+        text += f"The one for {trim_text(nearest_m)} is used."
+        is_small = abs(beyond_m) <= SMALL_TRIM * (self.particulars.vessel.lpp_m or 0.0)
         (self.log.note if is_small and len(table.layers) == 1 else self.log.warn)(text)
         if not is_small:
             self.log.caveat("The trim is beyond the ship's tables.")
@@ -182,7 +206,7 @@ class _Intact:
 
     def _from_table(self) -> GzCurve:
         table = self.particulars.kn if self.method == Method.KN_TABLE else self.particulars.gz
-        self._check_trim(table, self.trim_m)
+        self._check_trim(table, self.trim_m, self.flotation.lcb_m or self.sums.lcg_m)
         km_m = self.flotation.km_m
         curve = table.kn_curve(self.table_t, self.trim_m, self._draft_at, km_m)
         # A coarse table's slope says little, so only a gross difference counts against it.
@@ -223,10 +247,12 @@ class _Intact:
     def _given_angle(self, name: str) -> Angle | None:
         """The setting, or else the Angles table."""
         if (typed_deg := getattr(self.settings, name)) is not None:
+            if self.particulars.columns[name]:
+                self.log.not_used(f"Angles table's {SETTING_LABELS[name].lower()}", "one is typed")
             return Angle(typed_deg)
         if not (table := self.particulars.columns[name]):
             return None
-        self._check_trim(table, self.trim_m)
+        self._check_trim(table, self.trim_m, self.flotation.lcb_m or self.sums.lcg_m)
         try:
             return Angle(float(table.at(self.table_t, self.trim_m, self._draft_at)[0]))
         except MissingDataError as error:
@@ -249,10 +275,12 @@ class _Intact:
         hull = self.particulars.hull
         if not self.launched or not hull or not (hull.has_deck or self.method == Method.HULL):
             unknown = "the Openings need a whole hull to give a flooding angle: add a Flooding angle or an Angles table"
+            if given is not None:
+                self.log.not_used("Openings", "they need a whole hull, so the given flooding angle stands alone")
             return dict.fromkeys(WAYS, given or Angle(unknown=unknown))
         found = immersions(self.launched.sweep, points, names)
         for side, way in WAYS.items():
-            if given is None and (points[:, 1] * way < -1e-6).all():
+            if given is None and (points[:, 1] * way < -1e-6).any() and not (points[:, 1] * way > 1e-6).any():
                 self.log.caveat(f"No unprotected opening is given on the {side} side.")
         if given is None or given.unknown:
             return found
@@ -262,7 +290,3 @@ class _Intact:
                 f'"{first.name}" floods at {first.deg:.1f}°, before the given {given.deg:.1f}°. The lesser is used.'
             )
         return {side: min(given, angle, key=lambda each: each.deg) for side, angle in found.items()}
-
-
-def _trim_text(trim_m: float) -> str:
-    return f"{abs(trim_m):.2f} m by the {'stern' if trim_m > 0 else 'head'}" if trim_m else "even keel"

@@ -1,6 +1,6 @@
 """A ship afloat at one weight and centre, intact or damaged: all that the rules need to know of it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from math import inf
 
@@ -71,6 +71,7 @@ class State:
     sweep: Sweep | None = None
     damaged: bool = False
     gm_doubt_m: float = 0.0  # how much lower GM may be, where it is only the slope of a table
+    beyond_tables: dict[str, str] = field(default_factory=dict)  # by table, why it cannot judge this trim
 
     @property
     def kg_fluid_m(self) -> float:

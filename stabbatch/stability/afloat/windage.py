@@ -65,6 +65,8 @@ def sail(
         raise MissingDataError(f"no Windage {'lever' if area_m2 else 'area'} is given")
     typed = Sail(np.array([area_m2]), np.array([lever_m - draft_m / 2]), draft_m, "as given")
     if condition is not None and area_m2 != particulars.ship.settings.windage_area_m2:
+        if windage.table or any(applies(part.conditions, condition) for part in (*windage.outlines, *windage.areas)):
+            log.not_used("Windage sheet", "the condition has its own Windage area")
         return typed
     extra = Windage(
         outlines=tuple(part for part in windage.outlines if part.conditions and applies(part.conditions, condition)),
@@ -85,7 +87,9 @@ def sail(
         "Windage is given both on Vessel and on its own sheet. The one with the greater moment is used, not their sum."
     )
     log.warn(text, settings.cell("windage_area_m2"))
-    return max(typed, listed, key=lambda each: each.area_m2 * each.lever_m)
+    worse = max(typed, listed, key=lambda each: each.area_m2 * each.lever_m)
+    log.not_used("Windage sheet" if worse is typed else "Windage area on Vessel", "the other has the greater moment")
+    return worse
 
 
 def _from_sheet(
@@ -117,6 +121,9 @@ def _from_sheet(
         parts.append((max(0.0, exposed_m) * lpp_m, exposed_m / 2))
     elif not windage.table:
         log.default("Windage areas", "the same at every draft", "no draft is given for the list")
+        if is_whole:
+            remedy = 'type "Measured at draft" above it' + ("" if lpp_m else ", and Lpp on Vessel")
+            log.not_checked("Windage at this draft", f"the list of areas serves every draft: {remedy}")
     areas_m2, heights_m = np.array(parts).reshape(-1, 2).T
     if areas_m2.sum() <= 0:
         raise MissingDataError("none of the windage is above the water: check its heights")

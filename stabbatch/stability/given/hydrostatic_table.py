@@ -77,6 +77,11 @@ class HydrostaticTable(Table[HydrostaticRow]):
         if not levers:
             self.level.at(displacement_t)  # raises, naming what the table covers
         row, lever_m = min(levers, key=lambda pair: abs(pair[1]))
+        if not row.mct_tm_per_cm and len(levers) > 1:
+            # The last two trims tell how fast B moves.
+            (first, first_m), (second, second_m) = levers[:2] if row is levers[0][0] else levers[-2:]
+            if first_m > second_m:
+                return row.trim_m + lever_m * (second.trim_m - first.trim_m) / (first_m - second_m)
         if not row.mct_tm_per_cm:
             raise MissingDataError("the Hydrostatics table has no MCT column")
         return row.trim_m + displacement_t * lever_m / (100 * row.mct_tm_per_cm)

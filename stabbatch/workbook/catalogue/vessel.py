@@ -68,6 +68,8 @@ def _one_of(*options: str) -> Mapping[Any, str]:
     return {alternatives(names)[0]: names for names in options}
 
 
+_CONSENT = {"yes": YES_NO[True], "no": YES_NO[False]}
+
 SETTINGS = (
     _setting(
         "water_density_t_m3",
@@ -196,7 +198,34 @@ SETTINGS = (
         "For 46 CFR.",
         choices=_one_of("ocean | exposed | oceans", "partially protected | partly protected", "protected"),
     ),
-    _setting("container_form_factor", "form factor", "C of the containership criteria."),
+    _setting("container_form_factor", "form factor", "C of the containership criteria. Blank: worked out."),
+    _setting("coaming_height_m", "hatch coaming mean height", "For C: the mean, within L/4 of midship."),
+    _setting("coaming_breadth_m", "hatch coaming width", "For C: the mean, within L/4 of midship."),
+    _setting("coaming_length_m", "hatch coaming total length", "For C: in all, within L/4 of midship."),
+    _setting(
+        "container_criteria",
+        "",
+        "Alone, where the flag takes them in place of IMO general. Blank is with general.",
+        choices=_one_of("with general", "alone | in place of general"),
+    ),
+    _setting(
+        "roll_kg",
+        "",
+        "The KG in OG of the weather criterion. Blank is solid.",
+        choices=_one_of("solid", "corrected | fluid"),
+    ),
+    _setting(
+        "check_tolerance",
+        "",
+        "Which of two tolerances counts in the independent check. Blank is the lesser.",
+        choices=_one_of("lesser | smaller", "greater | larger"),
+    ),
+    _setting("accepted_trim_m", "", "The ship's tables are accepted up to this trim, by the head or by the stern."),
+    _setting("accept_no_loads", "", "Yes, where a condition with no loads is meant.", choices=_CONSENT),
+    _setting("accept_deck_awash", "", "Yes, where the deck edge is meant to be under water at rest.", choices=_CONSENT),
+    _setting(
+        "accept_lightship", "", "Yes, to keep it although the inclining test finds a higher KG.", choices=_CONSENT
+    ),
     _setting("year_built", "built | year of build | year of construction", "For the Grain Code.", bounds=(1800, 2200)),
     _setting(
         "strength_limits",
@@ -274,11 +303,11 @@ CONVENTIONS = (
 
 REPORT = (
     length("report_drafts_m", "Report drafts", "", "A list, such as 2; 3; 4.5", bounds=POSITIVE, is_list=True),
-    length("report_trims_m", "Report trims", "", "A list.", axis="trim", is_list=True),
+    length("report_trims_m", "Report trims", "", "A list, for hydrostatics and limits.", axis="trim", is_list=True),
     Field("report_displacements_t", "Report displacements", Dimension.MASS, "", "A list, for the cross curves.",
           bounds=POSITIVE, is_list=True),
     angle("report_angles_deg", "Report angles", "report heels | report heel angles", "A list.", is_list=True),
-    text("damage_in_limits", "Damage in limits", "", "Whether damage cases take part in the limiting KG.",
+    text("damage_in_limits", "Damage in limits", "", "No, to leave damage out of the limiting curves. Blank is yes.",
          choices=YES_NO),
     text("logo", "Logo", "logo file", "A PNG, JPEG or SVG file in this folder."),
     text("paper", "Paper", "paper size | page size", "Blank is A4.", choices=_one_of("A4", "Letter | US Letter")),

@@ -7,7 +7,7 @@ from operator import attrgetter
 
 from markupsafe import Markup
 
-from stabbatch.model.results import LimitPoint, Results
+from stabbatch.model.results import LimitPoint, Results, TrimLimits
 from stabbatch.writers.charts import svg
 from stabbatch.writers.charts.axes import ABOVE_FOR_MARKS, BELOW, LEFT, Axes, Scale
 from stabbatch.writers.charts.svg import PAGE_WIDTH, Box, Line, Point, Sheet, Style
@@ -28,6 +28,7 @@ _FORMS = {
     "max_deadweight_moment_tm": _Form("Deadweight moment (t·m)", "loading.deadweight_moment_tm", True),
 }
 _LIMIT = Style(svg.NAVY, 1.5)
+_TRIM_STYLES = [Style(ink, 0.7, dash) for dash in ("3 2", "1 1.5") for ink in (svg.INK, svg.GREEN, svg.RED)]
 _ADEQUATE, _DEFICIENT = Style(svg.GREEN, 0.5, fill=svg.PALE_GREEN), Style(svg.GRID, 0.3, fill=svg.PALE_RED)
 _NO_VERDICT = "condition has no full verdict"
 _MARKERS = {
@@ -39,17 +40,30 @@ _STANDINGS = {"pass": "condition passes", "fail": "condition fails"}
 
 
 def limit_chart(
-    results: Results, points: Sequence[LimitPoint], forms: Sequence[str], height: float = 235.0, with_key: bool = True
+    results: Results,
+    points: Sequence[LimitPoint],
+    forms: Sequence[str],
+    height: float = 235.0,
+    with_key: bool = True,
+    by_trim: Sequence[TrimLimits] = (),
 ) -> Markup:
-    """A panel for each of `forms`, the fields of the points to plot. Conditions are numbered as in the summary."""
+    """A panel for each of `forms`, the fields of the points to plot. Conditions are numbered as in the summary.
+
+    With `by_trim`, the points are the envelope of those curves.
+    """
+    is_intact = results.limits.intact_only and points is not results.limits.approved
+    thin = [(curve, _TRIM_STYLES[place % len(_TRIM_STYLES)]) for place, curve in enumerate(by_trim)]
     sheet, width = Sheet(PAGE_WIDTH, height), PAGE_WIDTH / len(forms)
     top = ABOVE_FOR_MARKS if results.limits.summer_displacement_t else 5.0
     key: list[Entry] = []
     for index, form in enumerate(forms):
         box = Box(index * width + LEFT, top, (index + 1) * width - 14, height - BELOW)
-        key = _draw_panel(sheet, box, results, _runs(points, form), _FORMS[form])
+        others = [(run, style) for curve, style in thin for run in _runs(curve.points, form)]
+        key = _draw_panel(sheet, box, results, _runs(points, form), _FORMS[form], others, is_intact)
     if with_key:
-        add_key(sheet, [("limit", _LIMIT), ("adequate", _ADEQUATE), ("deficient", _DEFICIENT), *key], LEFT)
+        lines = [(f"trim {curve.trim_m:+.4g} m" if curve.trim_m else "even keel", style) for curve, style in thin]
+        regions = [("adequate, intact only" if is_intact else "adequate", _ADEQUATE), ("deficient", _DEFICIENT)]
+        add_key(sheet, [("envelope" if thin else "limit", _LIMIT), *lines, *regions, *key], LEFT)
     return sheet.svg()
 
 
@@ -62,7 +76,15 @@ def _runs(points: Sequence[LimitPoint], form: str) -> list[Line]:
     ]
 
 
-def _draw_panel(sheet: Sheet, box: Box, results: Results, runs: Sequence[Line], form: _Form) -> list[Entry]:
+def _draw_panel(
+    sheet: Sheet,
+    box: Box,
+    results: Results,
+    runs: Sequence[Line],
+    form: _Form,
+    others: Sequence[tuple[Line, Style]],
+    is_intact: bool,
+) -> list[Entry]:
     summer_t = results.limits.summer_displacement_t
     loaded = [
         (number, (each.loading.displacement_t, actual), _STANDINGS.get(each.status, _NO_VERDICT))
@@ -70,6 +92,7 @@ def _draw_panel(sheet: Sheet, box: Box, results: Results, runs: Sequence[Line], 
         if each.loading and (actual := attrgetter(form.actual)(each)) is not None
     ]
     shown = [*(point for run in runs for point in run), *(place for _, place, _ in loaded)]
+    shown += [point for run, _ in others for point in run]
     axes = Axes(sheet, box, *_scales(shown, summer_t, box))
     safe, unsafe = (axes.y.low, axes.y.high) if form.is_ceiling else (axes.y.high, axes.y.low)
     allowed = [part for run in runs if len(part := _up_to(run, summer_t)) > 1]
@@ -82,11 +105,15 @@ def _draw_panel(sheet: Sheet, box: Box, results: Results, runs: Sequence[Line], 
     axes.frame("Displacement (t)", form.title)
     if summer_t:
         axes.marks([(summer_t, "summer", f"{fixed(summer_t, decimals_for(summer_t, 5, 3))} t")])
+    for run, style in others:
+        axes.curve(run, style)
     for run in runs:
         axes.curve(run, _LIMIT)
         dot(svg.NAVY, svg.NAVY, 1.1).draw(sheet, [axes.at(*point) for point in run])
     key = _draw_conditions(axes, loaded)
-    axes.labels.inside(_places_towards(axes, allowed, safe), "ADEQUATE", svg.GREEN, bold=True)
+    axes.labels.inside(
+        _places_towards(axes, allowed, safe), "ADEQUATE, INTACT ONLY" if is_intact else "ADEQUATE", svg.GREEN, bold=True
+    )
     axes.labels.inside(_places_towards(axes, runs, unsafe), "DEFICIENT", svg.RED, bold=True)
     return key
 

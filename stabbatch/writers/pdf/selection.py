@@ -4,8 +4,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from stabbatch.model.condition_results import ConditionResult, DamageResult, RuleResult
-from stabbatch.model.results import CrossCurve, Hydrostatics, Results
+from stabbatch.model.condition_results import OPEN_POINTS, ConditionResult, DamageResult, RuleResult
+from stabbatch.model.coverage import Coverage
+from stabbatch.model.results import CrossCurve, Hydrostatics, LimitCurve, Results
 from stabbatch.model.settings import SETTING_LABELS, SETTING_UNITS, Method, Settings
 from stabbatch.model.tables import LeverRow, TableRow
 
@@ -64,9 +65,33 @@ def damage_in_full(results: Results, most: int = MOST_DAMAGE_IN_FULL) -> list[Fl
 
 def rules_applied(results: Results) -> list[RuleResult]:
     """One result of each rule set, intact ones first."""
-    rules = [rule for condition in results.conditions for rule in condition.rules]
+    rules = [rule for condition in results.conditions for rule in condition.rules if rule.key != OPEN_POINTS]
     rules += [rule for each in floodings(results) for rule in each.damage.rules]
     return list({rule.title: rule for rule in rules}.values())
+
+
+def common_caveats(results: Results) -> list[str]:
+    """Those that hold for every one of several conditions."""
+    first, *others = [condition.caveats for condition in results.conditions] or [()]
+    return [text for text in first if others and all(text in caveats for caveats in others)]
+
+
+def coverage_rows(results: Results) -> list[Coverage]:
+    """The table of what is covered, kept short: what was checked in the same conditions shares a row."""
+    checked: dict[tuple[int, ...], list[str]] = {}
+    for line in results.coverage:
+        if not line.is_gap:
+            checked.setdefault(line.conditions, []).append(line.subject + (f" ({line.text})" if line.text else ""))
+    rows = [Coverage("; ".join(subjects), "checked", conditions=numbers) for numbers, subjects in checked.items()]
+    return rows + [line for line in results.coverage if line.is_gap]
+
+
+def limits_across_trims(limits: LimitCurve) -> list[dict[Any, Any]]:
+    """A row for each displacement: the envelope's point, and each trim's greatest KG by its place in `by_trim`."""
+    return [
+        {"envelope": point, **{place: curve.points[row].max_kg_m for place, curve in enumerate(limits.by_trim)}}
+        for row, point in enumerate(limits.envelope)
+    ]
 
 
 def source_in_words(method: Method) -> str:

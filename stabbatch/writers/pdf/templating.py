@@ -8,6 +8,7 @@ from typing import Any
 from jinja2 import ChoiceLoader, FileSystemLoader, PrefixLoader, StrictUndefined, TemplateSyntaxError
 from jinja2.sandbox import SandboxedEnvironment
 
+from stabbatch.model.coverage import STANDINGS
 from stabbatch.model.results import Results
 from stabbatch.model.verification import Verification
 from stabbatch.resources import TEMPLATES
@@ -18,6 +19,7 @@ from stabbatch.writers.numbers import decimals_for
 from stabbatch.writers.pdf import figures, selection, tables, text
 from stabbatch.writers.pdf.document import Document, Outline
 from stabbatch.writers.pdf.files import Files, read_logo
+from stabbatch.writers.pdf.remarks import Remarks
 from stabbatch.writers.summary.findings import VERDICTS
 
 _STANDARD = TEMPLATES / "report"
@@ -40,7 +42,10 @@ _FUNCTIONS = (
     levers.rule_chart,
     limits.limit_chart,
     selection.by_trim,
+    selection.common_caveats,
+    selection.coverage_rows,
     selection.damage_in_full,
+    selection.limits_across_trims,
     selection.damage_matrix,
     selection.given_settings,
     selection.lever_rows,
@@ -89,7 +94,12 @@ def report_document(results: Results, templates: Path | None = None) -> Document
             notes.append(f'The logo "{logo.name}" is left out of the PDF: it cannot be read as PNG, JPEG or SVG.')
     is_refused = results.ship is None or any(each.level == "error" and not each.condition for each in results.messages)
     is_refused = is_refused and not any(condition.loading for condition in results.conditions)
-    context = {"results": results, "ship": results.ship, "has_logo": files.logo is not None}
+    context = {
+        "results": results,
+        "ship": results.ship,
+        "has_logo": files.logo is not None,
+        "remarks_once": Remarks(results),
+    }
     return _document("refusal.html" if is_refused else "report.html", context, files, notes)
 
 
@@ -123,7 +133,7 @@ def _environment(files: Files) -> SandboxedEnvironment:
         extensions=["jinja2.ext.do"],
     )
     environment.globals.update({function.__name__: function for function in _FUNCTIONS}, column=tables.Column)
-    environment.globals.update(verdicts={**VERDICTS, "not_evaluated": "NOT EVALUATED"})
+    environment.globals.update(verdicts={**VERDICTS, "not_evaluated": "NOT EVALUATED"}, standings=STANDINGS)
     environment.filters.update({function.__name__: function for function in _FILTERS})
     return environment
 

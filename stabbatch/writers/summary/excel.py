@@ -20,7 +20,7 @@ from stabbatch.writers.summary.overview import MARK, Entry, Summary, printable
 # Heading and width of each column.
 _CHECK = {"Governing criterion": 34, "Actual": 12, "Limit": 12, "Margin": 12, "Unit": 8}
 _SHIPS = {"Name": 26, "Verdict": 14, "Was": 13, "Worst condition": 22, **_CHECK, "Remarks": 60, "Warnings": 11}
-_SHIPS |= {"Report": 9, "Workbook": 12, "Worked": 17}
+_SHIPS |= {"Report": 9, "Workbook": 12, "Worked": 17, "Gaps": 70}
 _CONDITIONS = {"Name": 26, "Condition": 24, "Verdict": 14, "Displacement (t)": 17, "KG (m)": 11, "GM (m)": 11, **_CHECK}
 _CONDITIONS |= {"Remarks": 60, "Shear (%)": 12, "Moment (%)": 13}
 _CHANGES = {"Name": 26, "Since": 17, "Condition": 24, "What": 50, "Before": 18, "After": 18}
@@ -79,11 +79,12 @@ def _ship_row(entry: Entry) -> Row:
         entry.old_verdict,
         worst.name if worst else None,
         *_check_cells(check),
-        _lines([*entry.problems, headline, *entry.caveats]),
+        _lines([*entry.problems, headline, *entry.other_caveats]),
         len(entry.warnings) or None,
         _Link(entry.links.get("Report")),
         _Link(entry.links.get("Workbook")),
         entry.findings.created if entry.findings else None,
+        _lines([*entry.gaps]),
     ]
 
 

@@ -5,6 +5,7 @@ from datetime import datetime
 from math import inf
 from typing import Any
 
+from stabbatch.model.coverage import Coverage
 from stabbatch.writers.numbers import criterion_decimals, fixed, percent_shown
 
 Json = dict[str, Any]
@@ -92,6 +93,7 @@ class Findings:
     conditions: tuple[ConditionFindings, ...]
     errors: tuple[str, ...]
     warnings: tuple[str, ...]
+    gaps: tuple[Coverage, ...] = ()  # what was not checked, or not used
 
     @property
     def is_refused(self) -> bool:
@@ -116,7 +118,12 @@ def findings(results: Json) -> Findings:
         conditions=tuple(map(_condition, results["conditions"])),
         errors=_messages(results, "error"),
         warnings=_messages(results, "warning"),
+        gaps=tuple(line for line in map(_coverage, results.get("coverage", ())) if line.is_gap),
     )
+
+
+def _coverage(line: Json) -> Coverage:
+    return Coverage(line["subject"], line["standing"], line["text"], tuple(line["conditions"]))
 
 
 def _condition(condition: Json) -> ConditionFindings:

@@ -75,6 +75,20 @@ class Entry:
         )
 
     @property
+    def gaps(self) -> tuple[str, ...]:
+        """What the verdict does not cover, with the conditions concerned unless that is all of them."""
+        names = dict(enumerate((condition.name for condition in self.conditions), 1))
+        return tuple(
+            f"{', '.join(names[number] for number in line.conditions)}: " * bool(line.conditions) + line.sentence
+            for line in (self.findings.gaps if self.findings else ())
+        )
+
+    @property
+    def other_caveats(self) -> tuple[str, ...]:
+        gaps = self.gaps
+        return tuple(text for text in self.caveats if text not in gaps)
+
+    @property
     def old_verdict(self) -> str | None:
         """The last revision's, if it was another."""
         old_status = self.comparisons[0].old_status if self.comparisons else self.status

@@ -1,5 +1,6 @@
 """The Conditions sheet, and putting each condition together from its settings and its loads."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
@@ -21,6 +22,9 @@ from stabbatch.workbook.catalogue.vessel import STATED, STATED_GZ
 
 _EVERY_CONDITION = ("all", "allconditions", "*")
 _MOST_NAMES_COMPARED = 200
+_LIGHTSHIP_NAME = re.compile(
+    r"(condition|lc|no)?[\d.]*(lightship|lightweight|lightvessel|light|ls)(condition|only|alone)?[\d.]*"
+)
 
 
 def read_condition_list(sheets: Sequence[Sheet], book: Book, settings: Settings) -> list[Condition]:
@@ -149,7 +153,11 @@ class ConditionBuilder:
             self.log.error(
                 f'"{condition.name}" has no loads and there is no lightship.{guess} Type its loads.', condition.source
             )
+            return
+        text = f'"{condition.name}" has no loads of its own, so it is the lightship alone.'
+        is_named_so = _LIGHTSHIP_NAME.fullmatch(name_key(self.book.vocabulary.translate(condition.name)))
+        if (is_named_so and not guess) or self.settings.overridden_by(condition.settings).accept_no_loads == "yes":
+            self.log.note(text, condition.source)
         else:
-            self.log.warn(
-                f'"{condition.name}" has no loads of its own, so it is the lightship alone.{guess}', condition.source
-            )
+            remedy = 'Type its loads; if none are meant, name it "Lightship" or set Accept no loads to yes.'
+            self.log.unexplained(f"{text}{guess} {remedy}", condition.source)

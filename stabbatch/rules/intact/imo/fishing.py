@@ -14,6 +14,6 @@ RULE_SET = RuleSet(
     "IMO criteria for fishing vessels",
     LIMITS,
     lambda case, card: general.judge_general(case, card, LIMITS),
-    "The figures are checked against national texts; the 45 m bound of the wind table and the clause numbers are not.",
+    "Checked against national texts and a class rule that repeats the Code; the clause numbers are not.",
     brings=(Rule.IMO_WEATHER,),
 )

@@ -37,7 +37,7 @@ GM = _least("gm", "2.2.4", "Initial GM", 0.15, "m", lambda case: case.gm_m)
 LIMITS = (AREA_0_30, AREA_0_40, AREA_30_40, GZ_30, GZ_MAX_ANGLE, GM)
 
 SUB_CLAUSES_UNCHECKED = (
-    "The figures are checked against national texts that repeat the Code; its sub-clause numbers are not."
+    "The figures are checked against MARPOL and the earlier Code; the sub-clause numbers only against other programs."
 )
 
 

@@ -45,6 +45,6 @@ RULE_SET = RuleSet(
     "IMO criteria for passenger ships",
     (CROWDING, TURNING),
     apply,
-    "The 10° limits and the turning formula are not checked against the Code's text.",
+    "Checked against the earlier Code and a class rule that repeats the Code; the clause numbers are not.",
     brings=(Rule.IMO_GENERAL, Rule.IMO_WEATHER),
 )

@@ -21,6 +21,6 @@ RULE_SET = RuleSet(
     "IMO criteria for timber deck cargo",
     (AREA_0_40, GM, GZ_MAX),
     apply,
-    "These figures are not checked against the Code's text.",
+    "Checked against a national law and a class rule that repeats the Code; the sub-clause numbers are not.",
     brings=(Rule.IMO_WEATHER,),
 )

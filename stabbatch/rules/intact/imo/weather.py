@@ -8,6 +8,7 @@ from stabbatch.model.settings import Rule
 from stabbatch.rules.arms import Heeled, cosine_arm, deck_edge_cap
 from stabbatch.rules.case import GRAVITY_M_S2, Case, UnattainableError
 from stabbatch.rules.rule_set import RuleSet, Scorecard, at_least, at_most
+from stabbatch.stability.rule_length import load_line_length_m
 
 STEADY_HEEL = at_most("weather.steady_heel", "IS Code A 2.3.1.2", "Heel in steady wind, φ0", 16.0, "deg")
 DECK_EDGE = at_most("weather.deck_edge", "IS Code A 2.3.1.2", "φ0 against 80 % of the deck edge angle", None, "deg")
@@ -27,6 +28,7 @@ K_SHARP_BILGES = 0.7
 S_BY_PERIOD = {6.0: 0.100, 7.0: 0.098, 8.0: 0.093, 12.0: 0.065, 14.0: 0.053, 16.0: 0.044, 18.0: 0.038, 20.0: 0.035}
 FISHING_PRESSURE_BY_HEIGHT = {1.0: 316.0, 2.0: 386.0, 3.0: 429.0, 4.0: 460.0, 5.0: 485.0, 6.0: 504.0}
 FISHING_TABLE_BELOW_M = 45.0
+_MOST_L_OVER_LPP = 1.1
 
 
 def table(values: dict[float, float], key: float) -> float:
@@ -111,10 +113,21 @@ def _pressure_pa(case: Case) -> float:
         if typed_pa < PRESSURE_PA:
             case.log.caveat(f"The wind pressure is lowered from {PRESSURE_PA:g} to {typed_pa:g} Pa.")
         return typed_pa
-    if Rule.IMO_FISHING in case.subject.rules and case.lpp_m < FISHING_TABLE_BELOW_M:
+    if Rule.IMO_FISHING in case.subject.rules and _is_short(case):
         return table(FISHING_PRESSURE_BY_HEIGHT, case.sail.lever_m - case.draft_m / 2)
     case.log.default("Wind pressure", f"{PRESSURE_PA:g} Pa", "IS Code A 2.3.2")
     return PRESSURE_PA
+
+
+def _is_short(case: Case) -> bool:
+    """Whether L is under 45 m. Lpp stands in for it only where it is clearly so."""
+    vessel, hull = case.particulars.vessel, case.particulars.hull
+    length_m = load_line_length_m(vessel, hull, case.log)
+    is_known = vessel.load_line_length_m or (hull is not None and hull.has_deck)
+    if not is_known and length_m < FISHING_TABLE_BELOW_M <= _MOST_L_OVER_LPP * length_m:
+        case.log.caveat("L may be 45 m or more, so the full wind pressure is used. Type the Load line length.")
+        return False
+    return length_m < FISHING_TABLE_BELOW_M
 
 
 def _roll_deg(case: Case, card: Scorecard) -> float:
@@ -125,7 +138,8 @@ def _roll_deg(case: Case, card: Scorecard) -> float:
     x1 = table(X1_BY_BREADTH_RATIO, breadth_m / draft_m)
     x2 = table(X2_BY_BLOCK, block)
     k, k_basis = _bilge_factor(case, length_m)
-    og_m = case.state.kg_m - draft_m
+    kg_basis = case.settings.roll_kg or "solid"
+    og_m = (case.state.kg_m if kg_basis == "solid" else case.state.kg_fluid_m) - draft_m
     r = wave_slope_factor(og_m, draft_m)
     c = period_coefficient(breadth_m, draft_m, length_m)
     period_s = roll_period_s(c, breadth_m, case.gm_m)
@@ -137,7 +151,7 @@ def _roll_deg(case: Case, card: Scorecard) -> float:
     card.work("cb", "Block coefficient CB", block, "", "volume / (Lwl·B·d)")
     card.work("x2", "X2", x2, "", "table by CB")
     card.work("k", "k", k, "", k_basis)
-    card.work("og_m", "G above the waterline OG", og_m, "m", "solid KG − d")
+    card.work("og_m", "G above the waterline OG", og_m, "m", f"{kg_basis} KG − d")
     card.work("r", "r", r, "", "0.73 + 0.6·OG/d")
     card.work("c", "C", c, "", "0.373 + 0.023·B/d − 0.043·Lwl/100")
     card.work("roll_period_s", "Roll period T", period_s, "s", "2·C·B / √GM")
@@ -176,6 +190,7 @@ RULE_SET = RuleSet(
     "IMO weather criterion",
     (STEADY_HEEL, AREA_RATIO),
     apply,
-    "The bounds of areas a and b, the formula's range and the sub-clause numbers are not checked against the Code.",
+    "Checked against the Code's figure and a class rule that repeats the Code; the bound of B/d and the"
+    " sub-clause numbers only against other programs.",
     sometimes=(DECK_EDGE,),
 )

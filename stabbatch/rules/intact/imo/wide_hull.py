@@ -2,11 +2,13 @@
 
 from collections.abc import Callable
 
+from stabbatch.model.settings import Rule
 from stabbatch.rules.case import Case
 from stabbatch.rules.intact.imo import general
 from stabbatch.rules.rule_set import Limit, RuleSet, Scorecard, at_least
 
 _CLAUSE = "MSC.1/Circ.1281"
+LEAST_BREADTH_RATIO = 2.5
 AREA_TO_PEAK = at_least("wide.area_to_peak", _CLAUSE, "Area under GZ to its peak, 15° to 30°", None, "m·rad")
 _GENERAL = (
     *(general.borrowed(limit, "wide", limit.clause) for limit in general.LIMITS if limit is not general.GZ_MAX_ANGLE),
@@ -30,10 +32,21 @@ def early_peak_rule(area_to_peak: Limit, others: tuple[general.CurveLimit, ...])
     return apply
 
 
+def apply(case: Case, card: Scorecard) -> None:
+    vessel = case.particulars.vessel
+    if not vessel.breadth_m or not vessel.depth_m:
+        case.log.not_checked("B/D of 2.5 for the wide-hull criteria", "no Breadth and Depth are given")
+    elif (ratio := vessel.breadth_m / vessel.depth_m) < LEAST_BREADTH_RATIO:
+        case.log.warn(text := f"The wide-hull criteria are for a B/D of 2.5 or more, and this ship has {ratio:.2f}.")
+        case.log.caveat(text)
+    early_peak_rule(AREA_TO_PEAK, _GENERAL)(case, card)
+
+
 RULE_SET = RuleSet(
     "wide",
     "IMO criteria for wide, shallow hulls",
     (*_GENERAL, AREA_TO_PEAK),
-    early_peak_rule(AREA_TO_PEAK, _GENERAL),
-    "The circular's figures are not checked against its text. They need the flag's consent.",
+    apply,
+    "The figures are checked against a national law and a class rule, not the circular. They need the flag's consent.",
+    brings=(Rule.IMO_WEATHER,),
 )

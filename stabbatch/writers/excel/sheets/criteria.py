@@ -75,7 +75,6 @@ def write_criteria(sheet: Sheet, unruled: Iterable[Criterion | None], rules: Seq
     for rule in rules:
         sheet.text(Shown(rule.title, {"bold": True, "ink": NAVY}))
         _write_rows(sheet, rule.criteria)
-        sheet.remarks(rule.unchecked)
 
 
 def _write_rows(sheet: Sheet, criteria: Iterable[Criterion]) -> None:

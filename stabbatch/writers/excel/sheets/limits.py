@@ -37,9 +37,16 @@ def add_limits(book: Book) -> None:
     )
     tables = {}
     if limits.points:
-        sheet.heading("By the program")
-        tables["Limit"] = _write_points(sheet, limits.points, *decimals)
+        sheet.heading("By the program, intact only" if limits.intact_only else "By the program")
+        tables["Limit, intact only" if limits.intact_only else "Limit"] = _write_points(sheet, limits.points, *decimals)
         sheet.remarks(f"Covers: {'; '.join(limits.covers)}.", *limits.remarks, "Limits are rounded to the safe side.")
+    for curve in limits.by_trim:
+        if curve.trim_m:
+            sheet.heading(f"Trimmed {abs(curve.trim_m):g} m by the {'stern' if curve.trim_m > 0 else 'head'}")
+            tables[f"Trim {curve.trim_m:+g} m"] = _write_points(sheet, curve.points, *decimals)
+    if limits.envelope:
+        sheet.heading("Envelope: the strictest of these trims and even keel")
+        tables["Envelope"] = _write_points(sheet, limits.envelope, *decimals)
     if limits.approved:
         sheet.heading("The ship's approved table")
         tables["Approved limit"] = _write_points(sheet, limits.approved, *decimals)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from stabbatch.model.condition_results import ConditionResult, Curve
+from stabbatch.model.coverage import STANDINGS
 from stabbatch.model.results import Results
 from stabbatch.writers.excel.layout.cells import Cell, Entry, Formula, link, styled
 from stabbatch.writers.excel.layout.sheet import Row, Sheet
@@ -48,7 +49,9 @@ def summary_sheet(
         write_strength_summary(sheet, results.conditions)
     elif results.status != "error":
         sheet.text("The workbook has no loading condition, so no rule is checked.", CAVEAT)
+    _write_coverage(sheet, results)
     _write_pairs(sheet, "Beside the verdicts", _remarks(results))
+    _write_pairs(sheet, "How far the rules' figures are checked", _unchecked(results))
     _write_pairs(sheet, "Not kept in this copy", [("Note", note) for note in notes])
     _write_pairs(sheet, "Sheets", [(link(each.name, each.name), about) for each, about in book.contents.items()])
     _write_pairs(sheet, "This run", _run(results))
@@ -118,6 +121,28 @@ def _list(curve: Curve | None) -> Entry:
     return curve.list_deg if curve else None
 
 
+def _write_coverage(sheet: Sheet, results: Results) -> None:
+    if not results.coverage:
+        return
+    columns = [Column("subject", "Subject"), Column("standing", "Standing"), Column("conditions", "Conditions", span=2)]
+    rows: list[Row] = [
+        {
+            "subject": line.subject,
+            "standing": styled(STANDINGS[line.standing], fill=CAVEAT.fill) if line.is_gap else STANDINGS[line.standing],
+            "conditions": line.conditions_text,
+            "text": line.text,
+        }
+        for line in results.coverage
+    ]
+    sheet.heading("What the verdicts cover")
+    sheet.table([*columns, Column("text", "How, or why not", span=len(_WIDTHS) - 4)], rows)
+
+
+def _unchecked(results: Results) -> list[tuple[Entry, Entry]]:
+    parts = [rules for each in results.conditions for rules in (each.rules, *(case.rules for case in each.damage))]
+    return list({rule.title: rule.unchecked for rules in parts for rule in rules if rule.unchecked}.items())
+
+
 def _remarks(results: Results) -> list[tuple[Entry, Entry]]:
     """A caveat that several conditions share is given once."""
     conditions = results.conditions
@@ -125,8 +150,9 @@ def _remarks(results: Results) -> list[tuple[Entry, Entry]]:
         (each.name, styled(each.advice, bold=True)) for each in conditions if each.advice
     ]
     owners: dict[str, list[str]] = {}
+    tabled = {line.sentence for line in results.coverage}
     for index, condition in enumerate(conditions, 1):
-        for text in condition.caveats:
+        for text in (text for text in condition.caveats if text not in tabled):
             owners.setdefault(text, []).append(str(index))
     for text, numbers in owners.items():
         owner = (
