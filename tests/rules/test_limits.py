@@ -11,6 +11,7 @@ from stabbatch.model.arrangement import DamageCase, Opening
 from stabbatch.model.loading import Load
 from stabbatch.model.settings import DamageRule, Rule, Settings
 from stabbatch.model.tables import LimitRow
+from stabbatch.writers.pdf.templating import report_document
 from tests.ships import (
     BOX_KM,
     BOX_T,
@@ -91,12 +92,13 @@ def test_the_limiting_curve_by_the_wall_sided_area():
     assert point.max_deadweight_moment_tm == approx((BOX_KM - gm) * BOX_T - 21000, abs=3)
 
 
-def test_damage_takes_part_in_the_curve_only_when_asked():
-    intact = work(box(vessel=AT_BOX, **DAMAGED))
-    damaged = work(box(vessel=AT_BOX | {"damage_in_limits": True}, **DAMAGED))
+def test_damage_takes_part_in_the_curve_unless_it_is_turned_off():
+    intact = work(box(vessel=AT_BOX | {"damage_in_limits": False}, **DAMAGED))
+    damaged = work(box(vessel=AT_BOX, **DAMAGED))
     assert damaged.limits.points[0].max_kg_m == approx(damaged.conditions[0].max_kg_m, abs=0.002)
     assert damaged.limits.points[0].max_kg_m < intact.limits.points[0].max_kg_m - 0.1
-    assert "not in the curve" in " ".join(intact.limits.remarks)
+    assert (intact.limits.intact_only, damaged.limits.intact_only) == (True, False)
+    assert "INTACT ONLY" in report_document(intact).html.upper()
 
 
 def test_a_rule_without_data_leaves_a_gap_in_the_curve():

@@ -66,7 +66,14 @@ REQUIRED = {
         "gm": 0.15,
         "area_to_peak": 0.055,
     },
-    "supply": {"area_30_40": 0.03, "gz_30": 0.2, "gz_max_angle": 15, "gm": 0.15, "area_to_peak": 0.055},
+    "supply": {
+        "area_30_40": 0.03,
+        "gz_30": 0.2,
+        "gz_max_angle": 15,
+        "gm": 0.15,
+        "area_to_peak": 0.055,
+        "stern_freeboard": 0.5,
+    },
     "weather": {"steady_heel": 16, "area_ratio": 1},
     "grain": {"heel": 12, "residual_area": 0.075, "gm": 0.3},
     "passenger": {"crowding_heel": 10, "turning_heel": 10},
@@ -357,7 +364,7 @@ def test_a_ship_outside_the_roll_formula_is_warned_of():
         (Rule.IMO_WEATHER, "windage"),
         (Rule.GRAIN, "VHM"),
         (Rule.IMO_PASSENGER, "Service speed"),
-        (Rule.IMO_CONTAINER, "Container form factor"),
+        (Rule.IMO_CONTAINER, "windage"),
         (Rule.US_NAVY_WIND, "Wind speed"),
         (Rule.UK_NAVY_TURNING, "Turning speed"),
         (Rule.US_NAVY_CROWDING, "Crowding moment"),
@@ -402,7 +409,7 @@ def test_own_criteria(own, expected):
 
 
 def test_a_changed_limit_is_said_and_a_misspelt_one_stops_the_ship():
-    assert "Initial GM" in loaded(box(limit_changes=(LimitChange("imo.gm", 0.1),))).caveats[-1]
+    assert "Initial GM" in " ".join(loaded(box(limit_changes=(LimitChange("imo.gm", 0.1),))).caveats)
     results = work(box(limit_changes=(LimitChange("imo.gmo", 0.9),)))
     assert said(results, 'Did you mean "imo.gm"?', "error")
     assert results.conditions[0].status == "error"
