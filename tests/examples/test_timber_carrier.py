@@ -1,0 +1,24 @@
+"""The example with frames, parts and shaped tanks: its verdicts, figures worked by hand, and its report."""
+
+from pytest import approx
+
+import stabbatch
+from stabbatch.writers.pdf import report_document
+from stabbatch.writers.results_json import as_json
+from tests.examples.build import path_of
+
+
+def test_timber_carrier():
+    results = stabbatch.analyse(path_of("timber_carrier"))
+    assert [condition.status for condition in results.conditions] == ["pass"] * 3
+    assert [str(message) for message in results.messages if message.level != "note"] == []
+
+    document = as_json(results)
+    parts, spaces = ({each["name"]: each for each in document[key]} for key in ("parts", "compartments"))
+    assert (spaces["Hopper 2 S"]["x_aft_m"], spaces["Hopper 2 S"]["x_fwd_m"]) == approx((17.1, 53.5))
+    # Its mean height above 7 m, less the deck under it: 0.2 m at side, and the means of camber and sheer.
+    assert parts["Hatch coaming"]["volume_m3"] == approx(52.5 * 10.4 * (1.6 - 0.2 - 0.163 - 0.08), rel=0.01)
+
+    html = report_document(results, None).html
+    for words in ("Plan of the parts", "Fr 112", "Extreme draft aft", "Displ., moulded", "Seen from aft"):
+        assert words in html
