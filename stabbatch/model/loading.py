@@ -7,6 +7,7 @@ from typing import Literal
 
 from stabbatch.model.messages import NOWHERE, Source
 from stabbatch.model.settings import Settings
+from stabbatch.model.tally import Tally
 
 
 @dataclass(frozen=True)
@@ -71,6 +72,7 @@ class Condition:
     settings: Settings = field(default_factory=Settings)  # its own overrides only
     stated: Stated | None = None
     source: Source = field(default=NOWHERE, compare=False)
+    tallies: tuple[Tally, ...] = field(default=(), compare=False, repr=False)  # its rows as typed, to be proved
 
 
 class Quantity(StrEnum):

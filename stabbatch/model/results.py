@@ -10,6 +10,7 @@ from stabbatch.model.arrangement import SoundingRow, Space
 from stabbatch.model.as_built import AsBuilt
 from stabbatch.model.condition_results import ConditionResult, Points, Weight, Working
 from stabbatch.model.coverage import STANDINGS, Coverage
+from stabbatch.model.ledger import Uncounted, settled
 from stabbatch.model.messages import Message
 from stabbatch.model.ship import Default, Reading, Ship
 from stabbatch.model.verdict import Criterion, Status, worst
@@ -265,6 +266,12 @@ class Results:
         from stabbatch.model.data_frames import Tables  # pandas is slow to load, and a verdict does not need it
 
         return Tables(self)
+
+    @property
+    def uncounted(self) -> tuple[Uncounted, ...]:
+        """The rows of the workbook that are in no sum."""
+        unworked = {each.name for each in self.conditions if each.loading is None}
+        return settled(self.reading.uncounted, self.messages, unworked)
 
     def condition(self, name: str) -> ConditionResult:
         return {condition.name: condition for condition in self.conditions}[name]

@@ -8,6 +8,7 @@ from typing import Literal
 from stabbatch.model.arrangement import Compartment, DamageCase, Opening, Part, Windage
 from stabbatch.model.frames import Frames
 from stabbatch.model.hull_form import Box, Build, HullFile, Offsets
+from stabbatch.model.ledger import Uncounted
 from stabbatch.model.loading import Condition, Inclining, LimitChange, Load, OwnCriterion
 from stabbatch.model.messages import NOWHERE, Message, Source
 from stabbatch.model.settings import Settings
@@ -120,3 +121,4 @@ class Reading:
     defaults: tuple[Default, ...] = ()
     companions: tuple[Path, ...] = ()  # the hull and logo files that it names, whether they exist or not
     content: bytes = field(default=b"", repr=False)  # the file as it was read; empty if it is no workbook
+    uncounted: tuple[Uncounted, ...] = ()

@@ -1,15 +1,17 @@
 """What holds for the whole of one workbook while it is read."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from stabbatch.model.frames import Frames
 from stabbatch.reader.cells.datums import Datum
 from stabbatch.reader.cells.numbers import decimal_marks
 from stabbatch.reader.cells.vocabulary import Vocabulary
+from stabbatch.reader.ledger import Ledger
 from stabbatch.reader.log import ReadingLog
 from stabbatch.reader.tables.headings import HeadingReader
 from stabbatch.workbook.catalogue.fields import Layout
-from stabbatch.workbook.grid import Cell, Grid
+from stabbatch.workbook.grid import Grid
 from stabbatch.workbook.units import Dimension, Unit
 
 
@@ -25,10 +27,17 @@ class Book:
     table_density_t_m3: float | None = None
     frames: Frames = field(default_factory=Frames)
     # Found along the way:
-    read_cells: set[Cell] = field(default_factory=set)
     inferred_marks: set[str] = field(default_factory=set)  # decimal marks that the size of a figure has shown
     _marks: dict[str, set[str]] = field(default_factory=dict)
     _readers: dict[tuple[Layout, Vocabulary], HeadingReader] = field(default_factory=dict)
+
+    @cached_property
+    def ledger(self) -> Ledger:
+        return Ledger(self.log)
+
+    @property
+    def read_cells(self) -> Ledger:
+        return self.ledger
 
     def headings(self, layout: Layout) -> HeadingReader:
         key = (layout, self.vocabulary)

@@ -131,7 +131,7 @@ def _as_kind(grid: Grid, kind: SheetKind, is_hinted: bool, is_named: bool, book:
     tables = find_tables(view, kind.layouts, book)
     if kind is sheets.OFFSETS and is_hinted and (headed := pasted_offsets(view, book.log, bool(tables))):
         tables = find_tables(headed, kind.layouts, book)
-        book.read_cells.update(grid.cells())
+        book.ledger.use(grid.cells())
     if kind in (sheets.FRAMES, sheets.PARTS) and not all(_holds_nothing_else(table, kind) for table in tables):
         return None
     has_numbers_across = is_hinted and any(layout.across for layout in kind.layouts)

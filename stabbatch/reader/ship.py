@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from stabbatch.model.hull_form import Box, HullFile, Offsets
-from stabbatch.model.messages import InputError, Message, Source
+from stabbatch.model.messages import InputError, Message
 from stabbatch.model.ship import Reading, Ship
 from stabbatch.model.tables import AngleRow
 from stabbatch.reader.book import Book
@@ -31,15 +31,14 @@ from stabbatch.reader.sheets.tanks.compartments import read_compartments
 from stabbatch.reader.sheets.tanks.soundings import with_soundings
 from stabbatch.reader.sheets.vessel import read_particulars, read_vessel
 from stabbatch.reader.sheets.windage import read_windage
+from stabbatch.reader.slips.leftovers import close_ledger, uncounted_rows
 from stabbatch.reader.slips.loading import check_loading
 from stabbatch.reader.slips.tables import check_tables
 from stabbatch.workbook.catalogue import sheets as kinds
 from stabbatch.workbook.catalogue.sheets import SheetKind
 from stabbatch.workbook.files import load_grids, read_bytes
-from stabbatch.workbook.grid import Fault
 
 UNFORESEEN = "stabbatch could not follow the layout of this workbook"
-_LISTED_CELLS = 6
 
 
 def read(path: Path) -> Reading:
@@ -61,7 +60,16 @@ def read(path: Path) -> Reading:
     understood = sorted(log.understood, key=lambda each: order[each.sheet])
     companions = tuple(reader.companions.paths)
     messages = _addressed(log.messages(), ship)
-    return Reading(path, ship, messages, tuple(understood), tuple(log.defaults.values()), companions, content)
+    return Reading(
+        path,
+        ship,
+        messages,
+        tuple(understood),
+        tuple(log.defaults.values()),
+        companions,
+        content,
+        uncounted_rows(book, ship),
+    )
 
 
 def _addressed(messages: tuple[Message, ...], ship: Ship | None) -> tuple[Message, ...]:
@@ -94,7 +102,7 @@ class _ShipReader:
         check_tables(ship, self.log)
         check_lightship(ship, self.log)
         ship = check_loading(ship, self.log)
-        self._report_unread_figures()
+        close_ledger(self.sheets, ship, self.items)
         return ship
 
     def _of(self, *wanted: SheetKind) -> list[Sheet]:
@@ -141,15 +149,3 @@ class _ShipReader:
             own_criteria=own_criteria,
             limit_changes=limit_changes,
         )
-
-    def _report_unread_figures(self) -> None:
-        read = {cell[:3] for cell in self.book.read_cells}
-        for sheet in self.sheets:
-            unread = [
-                cell for cell in sheet.grid.cells() if isinstance(cell.value, float | Fault) and cell[:3] not in read
-            ]
-            if unread:
-                listed = ", ".join(cell.source.cell or "" for cell in unread[:_LISTED_CELLS])
-                more = f" and {len(unread) - _LISTED_CELLS} more" if len(unread) > _LISTED_CELLS else ""
-                report = self.log.warn if more else self.log.note
-                report(f"Figures outside the tables were not read: {listed}{more}.", Source(sheet.name))

@@ -46,6 +46,7 @@ def as_json(results: Results) -> Json:
             }
             for message in results.messages
         ],
+        "not_counted": [asdict(row) for row in results.uncounted],
         "defaults": [asdict(default) for default in results.defaults],
         "water_density_t_m3": results.water_density_t_m3,
         "lightship": _row(results.lightship),

@@ -203,7 +203,8 @@ def test_stray_cells_far_away_are_reported_and_not_read(read, plain):
             sheet["XFD1048576"], sheet["B5000"], sheet["AZ3"] = 1, 7, "check"
 
     reading = read(clean(), scatter)
-    assert_same(reading, plain)
+    assert_same(reading, plain, warnings=4)
+    assert told(reading, "warning", "Loads B5000", "not used").stops_pass
     told(reading, "note", "Offsets", "B5000, XFD1048576")
 
 

@@ -65,24 +65,15 @@ def test_loads_remember_their_section_and_cells(read):
 
 
 def test_a_total_under_any_name_is_known_by_its_weight_and_height(read, plain):
-    assert_same(read(per_condition([HEADING, HOLD_1, HOLD_2, FUEL, ["Итого", 1893, 2.783, 30]])), plain, warnings=1)
+    reading = read(per_condition([HEADING, HOLD_1, HOLD_2, FUEL, ["Итого", 1893, 2.783, 29.96]]))
+    assert_same(reading, plain)
+    told(reading, "note", "Departure B5", "not counted")
 
 
 def test_a_load_that_happens_to_equal_two_others_is_a_load(read):
     rows = [[f"Box {number}", weight, 3, 30] for number, weight in enumerate((100, 100, 200))]
     reading = read(per_condition([HEADING, *rows]))
     assert (alarms(reading), len(reading.ship.conditions[0].loads)) == ([], 3)
-
-
-def test_a_stated_total_is_checked(read, plain):
-    reading = read(per_condition([HEADING, HOLD_1, HOLD_2, FUEL, ["Total", 1850.5]]))
-    assert_same(reading, plain, warnings=1)
-    told(reading, "warning", "Departure B5", "1893")
-
-
-def test_a_load_that_is_called_a_total_is_never_dropped_silently(read):
-    reading = read(per_condition([HEADING, HOLD_1, ["Total fuel", 42.5, 0.6, 12]]))
-    assert told(reading, "error", "Departure A3").condition == "Departure"
 
 
 @pytest.mark.parametrize(
@@ -187,8 +178,8 @@ def test_a_moved_weight_is_two_loads(read):
 
 def test_a_booklets_tank_list_needs_no_compartments(read):
     rows = [
-        ["Tank", "% full", "Volume (m3)", "SG", "Weight (t)", "VCG", "LCG"],
-        ["DB 1", 50, 20, 1.025, 20.5, 0.3, 30],
+        ["Tank", "% full", "Volume (m3)", "SG", "Weight (t)", "VCG", "LCG", "FSM"],
+        ["DB 1", 50, 20, 1.025, 20.5, 0.3, 30, 12],
         ["DB 2", 0, "-", 1.025, "-", "-", "-"],
     ]
     reading = read(clean(Loads=None, Ballast=rows))
@@ -267,13 +258,6 @@ def test_a_total_labelled_in_another_column(read, plain):
     assert_same(read(per_condition(rows)), plain)
 
 
-@pytest.mark.parametrize("name", ["Deadweight", "Total cargo"])
-def test_a_load_after_tanks_of_unknown_weight_is_never_dropped_silently(read, name):
-    tanks = [["Name", "Capacity (m3)", "VCG (m)", "LCG (m)"], ["DB 1", 40, 0.5, 30]]
-    rows = [[*HEADING[:4], "Fill (%)"], ["DB 1", None, None, None, 50], [name, 900, 3, 30]]
-    told(read(per_condition(rows) | {"Compartments": tanks}), "error", "Departure A3")
-
-
 def test_the_ship_after_a_load_of_like_weight_is_a_load(read):
     rows = [HEADING, ["Cargo", 600, 3, 30], ["Ship", 600, 4, 30]]
     reading = read(clean(Vessel=books.vessel()[:5], Loads=rows))
@@ -295,7 +279,7 @@ def test_an_unknown_column_that_may_be_the_free_surface_is_refused(read, heading
     [
         ("Damage 1", [["Name", "Compartment", "Weight (t)", "VCG", "LCG"], ["Cargo", None, 600, 3, 30]]),
         ("Hull only", [["Item", "Mass", "X", "Y", "Z"], ["Cargo", 600, 30, 0, 3]]),
-        ("Trials", [["Item", "Sounding", "Volume", "Weight", "VCG", "LCG"], ["Cargo", 2, 600, 600, 3, 30]]),
+        ("Trials", [["Item", "Sounding", "Volume", "Weight", "VCG", "LCG", "FSM"], ["Cargo", 2, 600, 600, 3, 30]]),
     ],
 )
 def test_a_condition_sheet_is_not_taken_for_another_kind(read, name, rows):

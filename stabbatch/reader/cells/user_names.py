@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from unicodedata import east_asian_width
 
 from stabbatch.model.messages import did_you_mean
 from stabbatch.reader.cells.values import Entry
@@ -23,7 +24,10 @@ def is_misspelling(one: str, other: str) -> bool:
     if re.findall(r"\d+", one) != re.findall(r"\d+", other) or name_key(one) == name_key(other):
         return False
     differing = set(fold(one).split()) ^ set(fold(other).split())
-    is_tag = all(len(word) <= 3 for word in differing)
+    # One ideograph or syllable is a whole word, and no slip of the fingers.
+    is_tag = all(len(word) <= 3 for word in differing) or any(
+        east_asian_width(letter) == "W" for letter in set(one) ^ set(other)
+    )
     return _loose_key(one) == _loose_key(other) or (not is_tag and is_near(name_key(one), name_key(other)))
 
 

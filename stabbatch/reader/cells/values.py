@@ -37,11 +37,13 @@ class Entry:
         return self.cell is not None and not is_blank(self.cell, self.field.is_numeric)
 
     def error(self, text: str) -> None:
+        self.column.book.ledger.use([self.cell] if self.cell else [])
         self.column.book.log.error(text, self.source)
 
     def text(self) -> str | None:
         if not self or self.cell is None:
             return None
+        self.column.book.ledger.use((self.cell, *self.more))
         if isinstance(self.cell.value, Fault):
             self.error(_fault_text(self.cell.value))
         return self.cell.text
@@ -49,6 +51,7 @@ class Entry:
     def number(self) -> float | None:
         if not self or self.cell is None:
             return None
+        self.column.book.ledger.use((self.cell,))
         try:
             return self._number(self.cell)
         except InputError as error:
@@ -56,7 +59,7 @@ class Entry:
             return None
 
     def peek(self) -> float | None:
-        """The number, if there is one, with no complaint if there is not."""
+        """The number, if there is one, with no complaint if there is not. The ledger does not count it as used."""
         with suppress(InputError):
             return self._number(self.cell) if self and self.cell else None
         return None

@@ -11,7 +11,9 @@ CORRECT = "correct"
 class Vocabulary:
     def __init__(self, meanings: dict[str, str] | None = None) -> None:
         self._meanings = {fold(word): fold(meaning) for word, meaning in (meanings or {}).items()}
-        longest_first = "|".join(map(re.escape, sorted(self._meanings, key=len, reverse=True)))
+        # What is ignored is ignored as a whole, never as a word within a longer label.
+        self._in_parts = [word for word, meaning in self._meanings.items() if meaning != IGNORE]
+        longest_first = "|".join(map(re.escape, sorted(self._in_parts, key=len, reverse=True)))
         self._words = re.compile(rf"(?<![^\W\d_])(?:{longest_first})(?![^\W\d_])")
 
     def whole(self, text: str) -> str:
@@ -19,8 +21,11 @@ class Vocabulary:
         folded = fold(text)
         return self._meanings.get(folded, folded)
 
+    def ignores(self, text: str) -> bool:
+        return bool(self._meanings) and self._meanings.get(fold(text)) == IGNORE
+
     def translate(self, text: str) -> str:
         """The folded text with each of the office's words replaced."""
-        if not self._meanings:
-            return fold(text)
+        if not self._in_parts or self.ignores(text):
+            return self.whole(text)
         return self._words.sub(lambda match: self._meanings[match[0]], fold(text))

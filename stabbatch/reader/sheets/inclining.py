@@ -6,13 +6,13 @@ from stabbatch.model.loading import Inclining, Load, Shift
 from stabbatch.model.messages import Source
 from stabbatch.reader.book import Book
 from stabbatch.reader.sheet_kinds import Sheet
-from stabbatch.reader.sheets.loading.totals import is_total_name
 from stabbatch.reader.sheets.settings import water_density
 from stabbatch.reader.tables.columns import Column
 from stabbatch.reader.tables.describing import record
 from stabbatch.reader.tables.finding import find_tables
 from stabbatch.reader.tables.item_lists import Items, find_items
 from stabbatch.reader.tables.table import Table, open_tables
+from stabbatch.reader.tables.totals import counted_rows
 from stabbatch.workbook.catalogue.loading import INCLINING_PARTICULARS, SHIFTS
 from stabbatch.workbook.catalogue.sheets import INCLINING
 
@@ -95,9 +95,9 @@ def _shifts(table: Table, pendulums: dict[float, float]) -> list[Shift]:
 
 def _survey(table: Table) -> list[Load]:
     loads = []
-    for row in table.rows():
+    for row in counted_rows(table, "weight_t"):
         name = row["name"].text() or f"Item at {row.source.cell}"
-        if row.filled() in ([], ["name"]) or is_total_name(name, table.book):
+        if row.filled() in ([], ["name"]):
             continue
         weight, action = row["weight_t"].need(name), row["action"].choice()
         if table.get("action") and not row["action"] and weight and weight > 0:

@@ -5,8 +5,10 @@ from dataclasses import dataclass, replace
 from statistics import median
 
 from stabbatch.model.loading import Condition, Load
+from stabbatch.model.messages import Source
 from stabbatch.model.settings import SEA_WATER_T_M3
 from stabbatch.model.ship import Ship
+from stabbatch.model.tally import Line
 from stabbatch.reader.log import ReadingLog
 from stabbatch.workbook.words import words
 
@@ -41,7 +43,7 @@ def _size(ship: Ship) -> _Size:
 
 
 def check_loading(ship: Ship, log: ReadingLog) -> Ship:
-    """The ship, less any row that only repeats Vessel's lightship."""
+    """The ship, with at most one lightship in each condition."""
     size, lightship = _size(ship), ship.vessel.lightship
     if lightship:
         _check_weight(lightship, size, log)
@@ -50,11 +52,11 @@ def check_loading(ship: Ship, log: ReadingLog) -> Ship:
     for load in ship.inclining.items if ship.inclining else ():
         _check_centre(load, size.capacity_t or 0.0, size, log)
     _check_openings(ship, size, log)
-    _check_lightship_in_each(ship, log)
     conditions = []
     for condition in ship.conditions:
         with log.about(condition.name):
-            conditions.append(_with_one_lightship(condition, ship, log))
+            _check_lightship(condition, ship, log)
+            conditions.append(_with_one_lightship(condition, ship))
             _check_condition(conditions[-1], ship, size, log)
     return replace(ship, conditions=tuple(conditions))
 
@@ -71,47 +73,66 @@ def _check_condition(condition: Condition, ship: Ship, size: _Size, log: Reading
         _check_origin(loads, size, log)
 
 
-def _check_lightship_in_each(ship: Ship, log: ReadingLog) -> None:
-    """Where the lightship is a row among the loads, a condition without that row is too light."""
-    rows = [load for condition in ship.conditions for load in condition.loads if load.is_lightship]
-    if not rows or ship.vessel.lightship or ship.inclining:
-        return
-    for condition in ship.conditions:
-        said = [set(words(load.name)) for load in condition.loads]
-        is_whole = any(each in _WHOLE_SHIP_WORDS or each >= {"ship", "with"} for each in said)
-        if said and not is_whole and not any(load.is_lightship for load in condition.loads):
-            with log.about(condition.name):
-                log.slip(
-                    f'"{condition.name}" has no lightship: the one at {rows[0].source} is in its own condition only.'
-                    " Type it on Vessel instead.",
-                    condition.source,
-                    sure=not any("lightship" in each for each in said),
-                )
-
-
-def _with_one_lightship(condition: Condition, ship: Ship, log: ReadingLog) -> Condition:
-    first, kept = ship.vessel.lightship, []
-    for load in condition.loads:
-        if first and set(words(load.name)) in _WHOLE_SHIP_WORDS:
-            log.slip(
-                f'"{load.name}" may hold the lightship, which is added from {first.source}.', load.source, sure=False
-            )
-        if load.is_lightship and first and _is_same(load, first):
-            log.warn(f"This repeats the lightship at {first.source}, and was counted once.", load.source)
-            continue
-        if load.is_lightship and (first or ship.inclining):
+def _check_lightship(condition: Condition, ship: Ship, log: ReadingLog) -> None:
+    """A condition needs one lightship, and only one."""
+    first = ship.vessel.lightship
+    for line in _lightship_lines(condition):
+        if line.is_counted and not any(load.source == line.source for load in condition.loads):
+            continue  # a repeat of Vessel's
+        if first or ship.inclining:
             where = f"at {first.source}" if first else "by the inclining test"
-            log.slip(f"The lightship is counted twice: it is also given {where}. Delete one.", load.source, sure=True)
-            load = replace(load, is_lightship=False)
-        first = first or (load if load.is_lightship else None)
-        kept.append(load)
-    return replace(condition, loads=tuple(kept))
+            log.slip(f"The lightship is counted twice: it is also given {where}. Delete one.", line.source, sure=True)
+        first = first or Load(line.name, source=line.source)
+    whole = [load for load in condition.loads if _is_whole_ship(load)]
+    for load in whole if first else ():
+        if first and not log.is_confirmed(load.source) and not log.is_confirmed(load.cell("weight_t")):
+            log.unexplained(
+                f'"{load.name}" may hold the lightship, which is added from {first.source}. Delete one of the two, or'
+                " give this load another name.",
+                load.source,
+            )
+    if not (first or ship.inclining or whole) and condition.loads:
+        _report_no_lightship(condition, ship, log)
 
 
-def _is_same(one: Load, other: Load) -> bool:
-    pairs = [(getattr(one, key), getattr(other, key)) for key in ("weight_t", "vcg_m", "lcg_m")]
-    pairs.append((one.tcg_m or 0.0, other.tcg_m or 0.0))
-    return not one.fsm_tm and all(a == b or (None not in (a, b) and abs(a - b) <= 1e-4 * abs(b)) for a, b in pairs)
+def _lightship_lines(condition: Condition) -> list[Line]:
+    """Also one that was left out as the total of its parts."""
+    return [line for tally in condition.tallies for line in tally.lines if line.is_lightship]
+
+
+def _is_whole_ship(load: Load) -> bool:
+    said = set(words(load.name))
+    return said in _WHOLE_SHIP_WORDS or said >= {"ship", "with"}
+
+
+def _report_no_lightship(condition: Condition, ship: Ship, log: ReadingLog) -> None:
+    if row := next((line for each in ship.conditions for line in _lightship_lines(each)), None):
+        log.slip(
+            f'"{condition.name}" has no lightship: the one at {row.source} is in its own condition only.'
+            " Type it on Vessel instead.",
+            condition.source,
+            sure=not any("lightship" in words(load.name) for load in condition.loads),
+        )
+        return
+    blank = ship.vessel.cell("lightship_weight_t")
+    text = (
+        "No lightship is given, so the loads were taken as the whole ship. Type Lightship weight and VCG on Vessel; or"
+        ' if a load is the lightship, call it "Lightship".'
+    )
+    if blank.cell and not log.is_confirmed(blank):
+        log.unexplained(f'{text} If the loads include it, type this cell and "correct" on the Names sheet.', blank)
+    elif not blank.cell:
+        with log.about(None):
+            log.warn(text, Source(condition.loads[0].source.sheet))
+
+
+def _with_one_lightship(condition: Condition, ship: Ship) -> Condition:
+    """A second one that the user has confirmed is a load like any other."""
+    has_one, loads = bool(ship.vessel.lightship or ship.inclining), []
+    for load in condition.loads:
+        loads.append(replace(load, is_lightship=False) if has_one and load.is_lightship else load)
+        has_one |= load.is_lightship
+    return replace(condition, loads=tuple(loads))
 
 
 def _check_lcg_given(loads: Sequence[Load], ship: Ship, log: ReadingLog) -> None:

@@ -1,7 +1,8 @@
-"""Which columns of a found table are read. Each of the others is reported."""
+"""Which columns of a found table are read. The ledger is told of the others."""
 
 import re
 from dataclasses import replace
+from itertools import pairwise
 
 from stabbatch.model.messages import Source
 from stabbatch.model.settings import SEA_WATER_T_M3
@@ -11,11 +12,13 @@ from stabbatch.reader.tables.captions import Remarks, stated_trim
 from stabbatch.reader.tables.columns import Column
 from stabbatch.reader.tables.finding import Found
 from stabbatch.reader.tables.heading_rows import Head
-from stabbatch.reader.tables.headings import Heading, field_hinted_at, why_unused
+from stabbatch.reader.tables.headings import IGNORED, Heading, field_hinted_at, why_unused
 from stabbatch.workbook.catalogue.fields import Field
+from stabbatch.workbook.catalogue.loading import MOMENTS
 from stabbatch.workbook.grid import Cell
 from stabbatch.workbook.words import squash
 
+_BAND_ROWS_ABOVE = 2
 _WAY_OUT = 'type it with its meaning, or with "ignore", on the Names sheet'
 
 
@@ -24,32 +27,56 @@ class ColumnChoice:
         self.found, self.rows, self.book, self.log, self.remarks = found, rows, book, book.log, remarks
         self.places: dict[Column, int] = {}
         self.letter_places: set[int] = set()  # columns of F, A, P and S that belong to the column before them
+        self.spare_places: dict[int, bool] = {}  # columns that may yet be proved as moments; True if headed so
         heads = {head.index: head for head in found.heads}
         for place in sorted({*heads, *(place for row in rows for place in found.line(row))}):
             cells = [cell for row in rows if (cell := found.grid.at(row, place))]
-            if self._take(heads.get(place) or Head(place, ()), cells):
-                book.read_cells.update(cells)
+            self._take(heads.get(place) or Head(place, ()), cells)
 
-    def _take(self, head: Head, cells: list[Cell]) -> bool:
-        """False for stray cells, which are reported with the sheet's others."""
-        filled = [cell for cell in cells if not is_blank(cell)]
-        if self._holds_sides(head.index, filled):
+    def _take(self, head: Head, cells: list[Cell]) -> None:
+        filled, ledger = [cell for cell in cells if not is_blank(cell)], self.book.ledger
+        if band := self._ignored_band(head.index):
+            head = Head(head.index, head.cells or (band,), Heading(IGNORED))
+        if not band and self._holds_sides(head.index, filled):
             self.letter_places.add(head.index)
         elif head.heading and not head.heading.field.is_passed_over and not head.is_misspelt:
             self._add(head, head.heading, cells)
         elif head.heading is None and self._may_name_rows(filled):
             self._add(head, Heading(self.found.layout["name"]), cells)
-        elif self._has_lost_its_number(head, filled):
-            self.log.error("The figures in this column need a number as their heading. Type it.", self._source(head))
+        elif not band and self._has_lost_its_number(head, filled):
+            self._refuse("The figures in this column need a number as their heading. Type it.", head, cells)
         elif filled and head.cells:
             self._report_unused(head, filled)
+        elif self._numbers_the_rows(filled):
+            ledger.use(cells)
         elif 2 * len(filled) > len(self.rows) and any(map(is_numeric, filled)):
-            is_count = [cell.text for cell in filled] == [str(number + 1) for number in range(len(filled))]
-            report = self.log.note if is_count else self.log.warn
-            report("This column has no heading and was ignored.", filled[0].source)
+            self.spare_places[head.index] = False
+            text = 'This column has no heading and was ignored. Type one, or "ignore".'
+            ledger.unread_column(text, filled[0].source, filled)
+
+    def _refuse(self, text: str, head: Head, cells: list[Cell]) -> None:
+        self.log.error(text, self._source(head))
+        self.book.ledger.use(cells)
+
+    def _ignored_band(self, place: int) -> Cell | None:
+        """A merged heading with "ignore" on Names covers the columns under it, unless it is the whole table's title."""
+        found, grid = self.found, self.found.grid
+        for row in range(found.top - _BAND_ROWS_ABOVE, found.bottom + 1) if grid.merges else ():
+            cell = grid.shown_at(row, place)
+            if cell and self.book.vocabulary.ignores(cell.text):
+                under = sum(grid.shown_at(row, head.index) is cell for head in found.heads)
+                if 1 < under < len(found.heads):
+                    return cell
+        return None
+
+    def _numbers_the_rows(self, cells: list[Cell]) -> bool:
+        """1, 2, 3, which may start again in each section. To the right of the figures it must run through."""
+        numbers = [int(text) for cell in cells if (text := cell.text.rstrip(".)")).isdecimal() and len(text) < 6]
+        if any(column.field.is_numeric for column in self.places):
+            is_count = len(numbers) == len(self.rows) > 2 and numbers == list(range(1, len(numbers) + 1))
         else:
-            return not filled
-        return True
+            is_count = all(after in (1, before + 1) for before, after in pairwise(numbers))
+        return is_count and (len(numbers) > 1 or numbers == [1]) and len(numbers) == sum(map(is_numeric, cells))
 
     def _holds_sides(self, place: int, cells: list[Cell]) -> bool:
         if not any(column.field.axis and index == place - 1 for column, index in self.places.items()):
@@ -81,16 +108,20 @@ class ColumnChoice:
     def _add(self, head: Head, heading: Heading, cells: list[Cell]) -> None:
         if heading.number and not cells:
             return
+        (self.book.ledger.offer if heading.field.is_numeric else self.book.ledger.use)(cells)
         trim = stated_trim(heading.doubt) if heading.doubt and self.found.layout.level_keel_only else None
         if trim and re.search("[1-9]", trim):
             self.log.note("This column is for a trim, and was not used.", self._source(head))
+            self.book.ledger.use(cells)
             return
         heading = replace(heading, doubt="") if trim else heading
         column = Column(self.book, heading, self._source(head), cells, self.remarks)
         same = (each for each in self.places if (each.field, each.heading.number) == (heading.field, heading.number))
         twin = next(same, None)
         if twin and not heading.field.may_repeat and not _are_two_sides(twin, column):
-            if self._prefer(twin, column) is twin:
+            kept = self._prefer(twin, column)
+            self.book.ledger.use((column if kept is twin else twin).cells)
+            if kept is twin:
                 return
             del self.places[twin]
         self.places[column] = head.index
@@ -121,14 +152,21 @@ class ColumnChoice:
 
     def _report_unused(self, head: Head, cells: list[Cell]) -> None:
         layout, source = self.found.layout, self._source(head)
+        if head.heading and head.heading.field is MOMENTS:
+            self.spare_places[head.index] = True
+            return
         if head.heading and not head.is_misspelt:
             self.log.note(f'The column "{head.text}" was not used: {why_unused(head.heading)}.', source)
-        elif near := head.heading.field if head.heading else self._lacking_field(head, cells):
-            is_needed = any(near.key in keys.split() for keys in layout.needs)
-            report = self.log.warn if layout.lenient and not is_needed else self.log.error
-            report(f'"{head.text}" is not known. Did you mean "{near.heading}"? Correct it, or {_WAY_OUT}.', source)
-        else:
-            self.log.warn(f'The column "{head.text}" is not known and was ignored. Correct it, or {_WAY_OUT}.', source)
+            self.book.ledger.use(cells)
+            return
+        text = f'The column "{head.text}" is not known and was ignored. Correct it, or {_WAY_OUT}.'
+        if near := head.heading.field if head.heading else self._lacking_field(head, cells):
+            text = f'"{head.text}" is not known. Did you mean "{near.heading}"? Correct it, or {_WAY_OUT}.'
+            if not layout.lenient or any(near.key in keys.split() for keys in layout.needs):
+                self._refuse(text, head, cells)
+                return
+        self.spare_places[head.index] = False
+        self.book.ledger.unread_column(text, source, cells)
 
     def _lacking_field(self, head: Head, cells: list[Cell]) -> Field | None:
         """An optional field that this unknown column may well be, and whose loss would flatter the ship."""

@@ -61,7 +61,7 @@ class Items:
             [self.book.vocabulary.translate(each.label.text) for each in pairs if not (each.heading or each.value)]
         )
         for pair in pairs:
-            self.book.read_cells.update(pair.cells)
+            self.book.ledger.use(pair.cells)
             if pair.heading is None:
                 self._report_unknown(pair)
             elif not pair.heading.field.is_passed_over:

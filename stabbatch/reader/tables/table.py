@@ -69,7 +69,10 @@ class Row:
 
     @property
     def is_after_gap(self) -> bool:
-        return self.index - 1 not in self.table.found.grid.rows
+        grid, ignored = self.table.found.grid, self.table.book.ledger.ignored
+        return self.index - 1 not in grid.rows and not any(
+            grid.source(self.index - 1, place) in ignored for place in grid.rows[self.index]
+        )
 
     @property
     def is_note(self) -> bool:
@@ -96,11 +99,12 @@ class Table:
         self._data_rows = [row for row in found.rows if self.layout.named_rows or not found.is_caption(row)]
         choice = ColumnChoice(found, self._data_rows, book, self.remarks)
         self.places, self.letter_places = choice.places, choice.letter_places
+        self.spare_places = choice.spare_places
         self._by_key: dict[str, list[Column]] = {}
         for column in self.places:
             self._by_key.setdefault(column.field.key, []).append(column)
         self._absent: dict[str, Column] = {}
-        book.read_cells.update(found.repeats, *(head.cells for head in found.heads))
+        book.ledger.use([*found.repeats, *(cell for head in found.heads for cell in head.cells)])
 
     @property
     def columns(self) -> list[Column]:
@@ -145,8 +149,19 @@ class Table:
                 self._check_late_units(line)
                 continue
             margin = [cell for place, cell in line.items() if place < start and not is_numeric(cell)]
-            yield Row(self, index, captions + captions_of(margin))
-            captions = []
+            row = Row(self, index, captions + captions_of(margin))
+            if not self._is_ignored(row):
+                yield row
+                captions = []
+
+    def _is_ignored(self, row: Row) -> bool:
+        """Whether Names has "ignore" for the row's name."""
+        ledger = self.book.ledger
+        columns = [*self.all("name"), *self.all("compartment")] if ledger.ignored_names else []
+        name = next((cell.text for column in columns if (cell := row.under(column).cell)), "")
+        if is_ignored := fold(name) in ledger.ignored_names:
+            ledger.leave_out(row.cells, name, '"ignore" on Names', "set aside")
+        return is_ignored
 
     def _check_late_units(self, line: dict[int, Cell]) -> None:
         if any(map(is_numeric, line.values())):
@@ -160,7 +175,7 @@ class Table:
 
     def stated(self, caption: Caption, of: Field, value: str) -> Entry:
         """A figure that stands in a caption, as an entry like any other."""
-        self.book.read_cells.update(caption.cells)
+        self.book.ledger.use(caption.cells)
         cell = (caption.cells[0] if caption.cells else Cell(self.sheet, 0, 0, ""))._replace(value=value)
         return Entry(Column(self.book, Heading(of), caption.source, [cell], self.remarks), cell, caption.source)
 

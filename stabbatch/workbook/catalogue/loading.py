@@ -39,6 +39,8 @@ AMOUNTS = (
     shared.SOUNDING.but(note="In the compartment."),
     shared.ULLAGE.but(note="In the compartment."),
 )
+# Never used, but each is held against its row's weight and centres.
+MOMENTS = Field("moment", "Moment", aliases=shared.MOMENT_NAMES, is_passed_over=True)
 LOADS = Layout(
     "loads",
     (
@@ -63,8 +65,9 @@ LOADS = Layout(
         text("group", "Group", "category | section | type", "A heading for the report's weight table."),
         Field("quantity", "Quantity", Dimension.NUMBER, "qty | count | pieces | pcs"),
         Field("unit_weight_t", "Unit weight", Dimension.MASS, "weight each"),
-        passed_over(f"number | item number | frames | id | ref | capacity | unit volume | FSM type | contents"
-                    f" | location | {shared.MOMENT_NAMES}"),
+        passed_over("number | item number | frames | id | ref | capacity | unit volume | FSM type | contents"
+                    " | location"),
+        MOMENTS,
     ),
     ("weight_t | fill | volume_m3 | sounding_m | ullage_m | unit_weight_t", "vcg_m | compartment | fill | lcg_m"),
     named_rows=True,
@@ -169,7 +172,7 @@ NAMES = Layout(
             "word",
             "Your word",
             "word | our word | name | your name | our name | office word | alias | from",
-            "Your office's word for a sheet, heading, item or value. Or a flagged cell, such as Offsets!G13.",
+            "Your office's word for a sheet, heading, item or value. Or cells: Offsets!G13, Loads!7:9.",
         ),
         text(
             "meaning",

@@ -15,6 +15,7 @@ from stabbatch.model.results import Results
 from stabbatch.workbook.files import load_grids
 from stabbatch.workbook.grid import Grid
 from stabbatch.writers.excel.layout.render import render
+from stabbatch.writers.excel.original.marks import greyed
 from stabbatch.writers.excel.original.values import copy_values
 from stabbatch.writers.excel.original.workbook import NotKeptError, UserWorkbook
 from stabbatch.writers.excel.sheets import result_sheets
@@ -44,11 +45,11 @@ def _user_sheets(results: Results) -> list[Grid]:
 
 
 def _kept(results: Results, grids: list[Grid]) -> UserWorkbook:
-    notes = []
+    notes, messages = [], [*results.messages, *greyed(results.uncounted)]
     if grids:
         try:
             original = UserWorkbook(results.reading.content, {grid.name: grid.name for grid in grids})
-            original.mark(grids, results.messages)
+            original.mark(grids, messages)
             return original
         except (NotKeptError, BadZipFile):
             notes.append(f"{_VALUES_ONLY}. Save the workbook as an ordinary .xlsx file to keep those.")
@@ -58,5 +59,5 @@ def _kept(results: Results, grids: list[Grid]) -> UserWorkbook:
     copy = UserWorkbook(*copy_values(grids))
     copy.notes += notes
     copy.notes += [f'The sheet "{old}" is named "{new}" in this copy.' for old, new in copy.names.items() if old != new]
-    copy.mark(grids, results.messages)
+    copy.mark(grids, messages)
     return copy

@@ -3,20 +3,22 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from math import isclose
 from typing import Any
 
 from stabbatch.model.arrangement import Compartment
 from stabbatch.model.loading import Condition, Load, Stated
-from stabbatch.model.messages import did_you_mean
+from stabbatch.model.messages import NOWHERE, did_you_mean
 from stabbatch.model.settings import Settings
+from stabbatch.model.tally import Line, Tally, sift
 from stabbatch.reader.book import Book
 from stabbatch.reader.cells.user_names import Lookup, is_misspelling, name_key
 from stabbatch.reader.sheet_kinds import Sheet
 from stabbatch.reader.sheets.loading.load_rows import LoadReader
 from stabbatch.reader.sheets.loading.loads import Block, read_load_sheets
-from stabbatch.reader.sheets.loading.totals import without_totals
 from stabbatch.reader.sheets.settings import read_settings
 from stabbatch.reader.tables.table import Row, tables_of
+from stabbatch.reader.tables.totals import leave_out
 from stabbatch.workbook import size_limits
 from stabbatch.workbook.catalogue.vessel import STATED, STATED_GZ
 
@@ -64,6 +66,10 @@ def _stated(row: Row) -> Stated | None:
     return Stated(**values, gz=gz, source=first.source)
 
 
+def _are_apart(one: Block | None, other: Block | None) -> bool:
+    return bool(one and other and one.lines and other.lines and one.source.sheet != other.source.sheet)
+
+
 class ConditionBuilder:
     def __init__(
         self, book: Book, settings: Settings, lightship: Load | None, compartments: Sequence[Compartment]
@@ -75,30 +81,39 @@ class ConditionBuilder:
     def build(self, listed: Sequence[Condition], sheets: Sequence[Sheet], has_lightship: bool) -> tuple[Condition, ...]:
         """In the order in which the workbook first names them."""
         lookup = Lookup("condition", [each.name for each in listed], "Conditions")
-        blocks = read_load_sheets(sheets, self.book, lookup)
+        blocks = read_load_sheets(sheets, self.book, lookup, self.loads)
         size_limits.refuse_over(len({name_key(block.name) for block in blocks}), size_limits.CONDITIONS, "conditions")
         common = [
             each
             for each in blocks
             if self._is_common(each) and not lookup.find(each.name) and len(blocks) + len(listed) > 1
         ]
+        is_inclined = has_lightship and not self.lightship
+        given = [Line("Lightship", NOWHERE, is_open=True, is_lightship=True)] if is_inclined else []
+        given += [Line.of(self.lightship)] if self.lightship else []
+        shared = Condition("")
+        for block in common:
+            shared = self._with_loads(shared, block, given, None)
+        given += [Line.of(load, is_open=bool(load.compartment)) for load in shared.loads]
         conditions = {name_key(each.name): each for each in listed}
         loaded: dict[str, Block] = {}
         for block in (block for block in blocks if block not in common):
             key = name_key(lookup.find(block.name) or block.name)
             condition = conditions.get(key) or Condition(block.name, source=block.source)
             with self.log.about(condition.name):
-                conditions[key] = self._with_block(condition, block, loaded.setdefault(key, block))
+                condition = self._with_settings(condition, block, loaded.setdefault(key, block))
+                conditions[key] = self._with_loads(condition, block, given, condition.name)
         self._check_names(conditions, loaded, lookup, has_lightship or bool(common))
-        shared = tuple(load for block in common for load in self._loads(block))
         order = {grid.name: at for at, grid in enumerate(self.book.grids)}
         in_order = sorted(conditions.values(), key=lambda each: order[each.source.sheet or ""])
-        return tuple(replace(each, loads=shared + each.loads) for each in in_order)
+        return tuple(
+            replace(each, loads=shared.loads + each.loads, tallies=shared.tallies + each.tallies) for each in in_order
+        )
 
     def _is_common(self, block: Block) -> bool:
         return name_key(self.book.vocabulary.translate(block.name)) in _EVERY_CONDITION
 
-    def _with_block(self, condition: Condition, block: Block, first: Block) -> Condition:
+    def _with_settings(self, condition: Condition, block: Block, first: Block) -> Condition:
         if first.source.sheet != block.source.sheet:
             self.log.error(
                 f'"{condition.name}" also has loads on {first.source.sheet}. Rename one of the two, or delete it.',
@@ -113,11 +128,31 @@ class ConditionBuilder:
                         f"This is also given at {settings.cell(key)}, differently. Keep one.", above.cell(key)
                     )
             settings = settings.overridden_by(above)
-        return replace(condition, loads=condition.loads + self._loads(block), settings=settings)
+        return replace(condition, settings=settings)
 
-    def _loads(self, block: Block) -> tuple[Load, ...]:
-        lines = without_totals(block.lines, self.lightship, self.book)
-        return tuple(load for line in lines for load in self.loads.loads(line))
+    def _with_loads(self, condition: Condition, block: Block, given: Sequence[Line], name: str | None) -> Condition:
+        """Every row is counted, or left out as a total for the calculation to prove."""
+        loads, lines = list(condition.loads), []
+        for row, found in zip(block.lines, sift(list(block.lines.values()), given), strict=True):
+            lines.append(replace(found.line, is_counted=found.is_counted))
+            if not found.is_counted:
+                leave_out(row, found, name)
+            elif not self._repeats_lightship(row, found.line, name):
+                loads += self.loads.loads(row, found.line)
+        tally = Tally(tuple(lines), tuple(block.results))
+        return replace(condition, loads=tuple(loads), tallies=(*condition.tallies, tally))
+
+    def _repeats_lightship(self, row: Row, line: Line, condition: str | None) -> bool:
+        if not (line.is_lightship and self.lightship and line.is_whole) or any(
+            each.value for each in line.sums.values()
+        ):
+            return False
+        typed = {"weight_t": line.amount, "tcg_m": 0.0} | {key: each.value for key, each in line.centres.items()}
+        if not all(isclose(value, getattr(self.lightship, key) or 0.0, rel_tol=1e-4) for key, value in typed.items()):
+            return False
+        self.log.warn(f"This repeats the lightship at {self.lightship.source}, and was counted once.", line.source)
+        self.book.ledger.leave_out(row.cells, line.name, "a repeat of the lightship", "proved", condition)
+        return True
 
     def _check_names(
         self, conditions: dict[str, Condition], loaded: dict[str, Block], listed: Lookup, has_loads: bool
@@ -129,6 +164,8 @@ class ConditionBuilder:
         for key, condition in conditions.items():
             suspects = unlisted if len(conditions) <= _MOST_NAMES_COMPARED or key not in loaded else []
             twins = [each for each in suspects if is_misspelling(each.name, condition.name)]
+            # Two sheets, each with loads of its own, are two conditions however alike their names.
+            twins = [each for each in twins if not _are_apart(loaded.get(key), loaded.get(name_key(each.name)))]
             for twin in twins:
                 if not listed.find(condition.name) and rank[twin.name] > rank[condition.name]:
                     continue

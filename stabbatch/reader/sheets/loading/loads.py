@@ -1,20 +1,25 @@
 """Sheets of loads: which condition each row belongs to, and which rows are only headings, notes or results."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from stabbatch.model.messages import Source
+from stabbatch.model.tally import WORDED, Line, WorkedResult
 from stabbatch.reader.book import Book
+from stabbatch.reader.cells.numbers import is_numeric
 from stabbatch.reader.cells.user_names import Lookup, name_key
 from stabbatch.reader.sheet_kinds import Sheet
-from stabbatch.reader.sheets.loading.load_rows import typed_weight
-from stabbatch.reader.sheets.loading.totals import Line, is_total_name
+from stabbatch.reader.sheets.loading.lines import load_line, with_moments, worked_results
+from stabbatch.reader.sheets.loading.load_rows import LoadReader
 from stabbatch.reader.tables.captions import Caption, captions_of, stated_name
 from stabbatch.reader.tables.finding import Found
 from stabbatch.reader.tables.item_lists import Items, find_items
 from stabbatch.reader.tables.table import Row, Table, loose_texts
+from stabbatch.reader.tables.totals import is_total_name, total_label
+from stabbatch.workbook.catalogue.loading import AMOUNTS
 from stabbatch.workbook.catalogue.shared import CONDITION
 from stabbatch.workbook.catalogue.vessel import CONDITION_SETTINGS
+from stabbatch.workbook.grid import Cell
 from stabbatch.workbook.words import words
 
 _LABELS = " | ".join(CONDITION.names)
@@ -25,9 +30,6 @@ _GROUP_WORDS = frozenset(
         " items holds deck miscellaneous misc other others constants fixed and containers bunkers weights dry"
     )
 )
-_RESULT_WORDS = frozenset(
-    words("km kmt kg vcg lcg tcg gm gmt gom draft trim list heel mct tpc lcb lcf kb bm fsc fsm fs gz correction")
-)
 
 
 @dataclass
@@ -36,13 +38,15 @@ class Block:
 
     name: str
     source: Source
-    lines: list[Line] = field(default_factory=list)
+    lines: dict[Row, Line] = field(default_factory=dict)
+    results: list[WorkedResult] = field(default_factory=list)
     settings: Items | None = None
 
 
 class _LoadSheet:
-    def __init__(self, sheet: Sheet, book: Book, listed: Lookup) -> None:
-        self.sheet, self.book, self.listed = sheet, book, listed
+    def __init__(self, sheet: Sheet, book: Book, listed: Lookup, loads: LoadReader) -> None:
+        self.sheet, self.book, self.listed, self.loads = sheet, book, listed, loads
+        self.rows: dict[Row, Block] = {}  # of the table in hand, with figures
         self.blocks: dict[str, Block] = {}
         self.name, self.source = self._default_name(), Source(sheet.name)
         self.group: str | None = None
@@ -58,6 +62,8 @@ class _LoadSheet:
                 table = Table(found, self.book, texts)
                 if not has_column and not table.is_empty:
                     self._take_settings(found)
+                    for title in table.titles:
+                        self._take_results([cell for cell in title.cells if self.book.ledger.is_open(cell)])
                 self._read_table(table)
         return [block for block in self.blocks.values() if block.lines or not self.sheet.is_named_so]
 
@@ -82,7 +88,7 @@ class _LoadSheet:
         if is_first and named and not self.listed.find(named) and self.listed.find(self.sheet.name):
             return
         if (named or (is_voyage and self.sheet.is_named_so)) and not has_column:
-            self.book.read_cells.update(title.cells)
+            self.book.ledger.use(_naming(title, named or title.text))
             self._start(named or title.text, title.source)
         elif len(title.cells) == 1 and len(self.sheet.tables) > 1 and (not is_first or self._is_group_name(title.text)):
             self.group, self.starts_section = title.text.rstrip(":"), True
@@ -116,23 +122,35 @@ class _LoadSheet:
         Items(CONDITION_SETTINGS, self.book).add(view, misspelt)
 
     def _read_table(self, table: Table) -> None:
-        rows = list(table.rows())
-        count = sum(self._read_row(row, rows[at + 1 : at + 2]) for at, row in enumerate(rows))
+        rows, self.rows = list(table.rows()), {}
+        for at, row in enumerate(rows):
+            self._read_row(row, rows[at + 1 : at + 2])
+        for row, line in with_moments(table, {row: block.lines[row] for row, block in self.rows.items()}).items():
+            self.rows[row].lines[row] = line
         whose = "" if table.get("condition") or len(self.blocks) > 1 else f' of "{self.name}"'
-        table.describe(f"loads{whose}: {count} rows")
+        table.describe(f"loads{whose}: {len(self.rows)} rows")
 
-    def _read_row(self, row: Row, following: Sequence[Row]) -> bool:
-        """Whether the row holds a weight."""
+    def _read_row(self, row: Row, following: Sequence[Row]) -> None:
         if not self._follow_condition(row, following):
-            return False
+            return
+        self.book.ledger.assign(row.cells, self.name)
         with self.book.log.about(self.name):
-            name = row["name"].text() or row["compartment"].text() or self._total_label(row)
-            if not _has_figures(row):
-                self._take_text(row, name, following)
-            elif not self._is_result(row, name):
-                self._add(row, name)
-                return True
-        return False
+            name = row["name"].text() or row["compartment"].text() or total_label(row)
+            line = load_line(row, name, self.group, self.loads.compartment_of(row, name))
+            has_level = any(row[each.key] for each in AMOUNTS)
+            may_be_result = not (line.is_whole or line.is_open or has_level or line.hint in WORDED)
+            own = [cell for cell in row.cells if cell != row["condition"].cell]
+            if may_be_result and self._take_results(own):
+                return
+            if _has_figures(row) or (line.hint in WORDED and any(map(is_numeric, own))):
+                self._add(row, line)
+            else:
+                self._take_text(row, line, following)
+
+    def _take_results(self, cells: Sequence[Cell]) -> bool:
+        if results := worked_results(cells, self.book, self.name):
+            self._block().results += results
+        return bool(results)
 
     def _follow_condition(self, row: Row, following: Sequence[Row]) -> bool:
         """Move on to the row's condition. False if there is no more to the row than that."""
@@ -140,56 +158,41 @@ class _LoadSheet:
             named = self._condition_in(row.caption) if len(row.cells) <= 2 else None
             if named:
                 self._start(named, row.source)
+                self.book.ledger.use(_naming(row.caption, named))
             return not named
         typed = row["condition"].text()
         if typed and len(row.cells) == 1 and (row.is_remark or not following or following[0]["condition"]):
             return False
-        if typed and not (is_total_name(typed, self.book) and not row["name"]):
+        if typed and not (is_total_name(typed, self.book) and not (row["name"] or row["compartment"])):
             self._start(typed, row["condition"].source if typed != self.name else self.source)
         elif not self.blocks and self.source.cell is None and _has_figures(row):
             row["condition"].error("Which condition is this load in? Type its name.")
             return False
         return True
 
-    def _total_label(self, row: Row) -> str:
-        """The word "Total" often stands in another column than the items' names."""
-        return next((cell.text for cell in row.cells if is_total_name(cell.text, self.book)), "")
-
-    def _add(self, row: Row, name: str) -> None:
-        is_start = self.starts_section or row.is_after_gap
-        self._block().lines.append(
-            Line(row, name, self.group, typed_weight(row, silently=True), row["vcg_m"].peek(), is_start)
-        )
+    def _add(self, row: Row, line: Line) -> None:
+        block = self.rows[row] = self._block()
+        block.lines[row] = replace(line, starts_section=self.starts_section or line.starts_section)
         self.starts_section = False
-        if is_total_name(name, self.book):
+        if line.hint in WORDED:
             self.group = None
         elif row.index in row.table.found.grid.hidden_rows:
             self.book.log.warn("This row is hidden, and was counted. Delete it if it is not on board.", row.source)
 
-    def _is_result(self, row: Row, name: str) -> bool:
-        """Under the totals, a loading sheet goes on to KM, GM and drafts."""
-        is_load = (
-            (row["weight_t"].peek() is not None and row["vcg_m"].peek() is not None) or row["fill"] or row["fsm_tm"]
-        )
-        said = set(words(self.book.vocabulary.translate(name)))
-        if is_load or not said & _RESULT_WORDS or not self._block().lines:
-            return False
-        self.book.log.note(f'"{name}" was read as a result worked out on the sheet, and not used.', row.source)
-        return True
-
-    def _take_text(self, row: Row, name: str, following: Sequence[Row]) -> None:
+    def _take_text(self, row: Row, line: Line, following: Sequence[Row]) -> None:
         """A row with no figures starts a section, is a note, or is a load that was left unfinished."""
-        name = name or ("" if row["condition"] else row.caption.text)
-        if not name or is_total_name(name, self.book) or row.is_remark:
+        name = line.name or ("" if row["condition"] else row.caption.text)
+        if not name or (is_total_name(name, self.book) and not line.is_open) or row.is_remark:
             return
-        lines = self.blocks[key].lines if (key := name_key(self.name)) in self.blocks else []
-        is_at_break = not lines or row.is_after_gap or is_total_name(lines[-1].name, self.book)
-        is_set_apart = name.endswith(":") or (name.isupper() and not any(each.name.isupper() for each in lines[-1:]))
+        block = self.blocks.get(name_key(self.name))
+        last = next(reversed(block.lines.values()), None) if block else None
+        is_at_break = last is None or row.is_after_gap or last.hint in WORDED
+        is_set_apart = name.endswith(":") or (name.isupper() and not (last and last.name.isupper()))
         is_followed = bool(following) and not following[0].is_after_gap
         if (row["compartment"] and row.table.get("name")) or not (
             is_set_apart or not row["name"] or not row["condition"]
         ):
-            self._add(row, name)
+            self._add(row, line)
             return
         if not (is_set_apart or not row["name"] or (is_at_break and (self._is_group_name(name) or not is_followed))):
             self.book.log.slip(
@@ -203,11 +206,18 @@ class _LoadSheet:
         return set(words(self.book.vocabulary.translate(name))) <= _GROUP_WORDS
 
 
+def _naming(caption: Caption, name: str) -> list[Cell]:
+    """The cells of a caption that make up a condition's name."""
+    return [cell for cell in caption.cells if cell.text in name]
+
+
 def _has_figures(row: Row) -> bool:
-    return any(column.field.is_numeric and row.under(column) for column in row.table.columns) and not (
-        row.table.found.is_caption(row.index)
-    )
+    """A label with a colon needs two, or it is loose text with a figure for the ledger to question."""
+    entries = [entry for column in row.table.columns if column.field.is_numeric and (entry := row.under(column))]
+    if row.table.found.is_caption(row.index):
+        return sum(entry.peek() is not None for entry in entries) > 1
+    return bool(entries)
 
 
-def read_load_sheets(sheets: Sequence[Sheet], book: Book, listed: Lookup) -> list[Block]:
-    return [block for sheet in sheets for block in _LoadSheet(sheet, book, listed).read()]
+def read_load_sheets(sheets: Sequence[Sheet], book: Book, listed: Lookup, loads: LoadReader) -> list[Block]:
+    return [block for sheet in sheets for block in _LoadSheet(sheet, book, listed, loads).read()]

@@ -9,11 +9,10 @@ from stabbatch.model.strength import LightshipItem
 from stabbatch.reader.book import Book
 from stabbatch.reader.log import ReadingLog
 from stabbatch.reader.sheet_kinds import Sheet
-from stabbatch.reader.sheets.loading.totals import is_total_name
 from stabbatch.reader.tables.table import Row, tables_of
+from stabbatch.reader.tables.totals import counted_rows
 
 _FIGURES = ("weight_t", "x_aft_m", "x_fwd_m", "lcg_m", "vcg_m", "tcg_m")
-_ROUNDING = 0.001  # of a total that is typed to fewer places than its rows
 _OVERHANG = 0.15  # of Lpp
 # Differences from Vessel's lightship that are worth a warning: of its weight, and of Lpp or its VCG.
 _NOTABLE_WEIGHT, _NOTABLE_LCG, _NOTABLE_VCG = 0.005, 0.002, 0.01
@@ -22,7 +21,7 @@ _NOTABLE_WEIGHT, _NOTABLE_LCG, _NOTABLE_VCG = 0.005, 0.002, 0.01
 def read_lightship(sheets: Sequence[Sheet], book: Book) -> tuple[LightshipItem, ...]:
     items: list[LightshipItem] = []
     for table in tables_of(sheets, book):
-        rows = _without_totals([row for row in table.rows() if _is_weight(row)], book)
+        rows = [row for row in counted_rows(table, "weight_t") if _is_weight(row)]
         found = [item for row in rows if (item := _item(row, book))]
         table.describe(f"lightship: {len(found)} items, {fsum(item.weight_t for item in found):,.1f} t")
         items += found
@@ -85,44 +84,6 @@ def _is_weight(row: Row) -> bool:
     if row["name"] and not row.is_remark:
         row.table.book.log.warn("This row has no figures, and was read as a heading.", row["name"].source)
     return False
-
-
-def _without_totals(rows: list[Row], book: Book) -> list[Row]:
-    """A total is known by its sum: that of the rows above it back to some row, or of all that follow it."""
-    kept: list[Row] = []
-    sums_t = [0.0]
-    for at, row in enumerate(rows):
-        weight_t, is_named_so = row["weight_t"].peek() or 0.0, is_total_name(row["name"].text() or "", book)
-        has_place = any(row[key] for key in ("x_aft_m", "x_fwd_m", "lcg_m"))
-        if is_named_so or not has_place:
-            runs_t = [sums_t[-1] - before for before in sums_t[:-1]]
-            runs_t.append(fsum(each["weight_t"].peek() or 0.0 for each in rows[at + 1 :]))
-            if weight_t and any(abs(weight_t - run_t) <= _ROUNDING * abs(weight_t) for run_t in runs_t):
-                book.log.note("This row is the sum of others, and was not counted again.", row.source)
-                continue
-        if is_named_so and has_place:
-            book.log.unexplained(
-                "This is named as a total, but is not the sum of the rows above it, and was counted as a weight. "
-                "Correct it, rename it or delete it.",
-                row["weight_t"].source,
-            )
-        elif len(kept) > 1 and at == len(rows) - 1 and abs(weight_t - sums_t[-1]) <= _ROUNDING * abs(weight_t):
-            text = "This weighs as much as all the rows above it, and was counted. If it is their total, delete it."
-            book.log.slip(text, row["weight_t"].source, sure=_repeats_centre(row, kept))
-        kept.append(row)
-        sums_t.append(sums_t[-1] + weight_t)
-    return kept
-
-
-def _repeats_centre(row: Row, above: Sequence[Row]) -> bool:
-    lcg_m, weight_t = _centre_m(row), row["weight_t"].peek() or 0.0
-    moment_tm = fsum((each["weight_t"].peek() or 0.0) * _centre_m(each) for each in above)
-    return abs(moment_tm - weight_t * lcg_m) <= 2 * _ROUNDING * abs(moment_tm)
-
-
-def _centre_m(row: Row) -> float:
-    lcg_m = row["lcg_m"].peek()
-    return ((row["x_aft_m"].peek() or 0.0) + (row["x_fwd_m"].peek() or 0.0)) / 2 if lcg_m is None else lcg_m
 
 
 def _item(row: Row, book: Book) -> LightshipItem | None:

@@ -9,9 +9,9 @@ from stabbatch.reader.book import Book
 from stabbatch.reader.cells.user_names import name_key
 from stabbatch.reader.sheet_kinds import Sheet
 from stabbatch.reader.sheets.companions import Companions
-from stabbatch.reader.sheets.loading.totals import is_total_name
 from stabbatch.reader.sheets.shapes.extents import has_shape, read_extent
 from stabbatch.reader.tables.table import Row, tables_of
+from stabbatch.reader.tables.totals import counted_rows
 
 _SHARED = ("permeability", "stowage_factor_m3_t", "solid_density_t_m3", "density_t_m3", "structure_fraction")
 _LISTED = ("capacity_m3", "vcg_m", "lcg_m", "tcg_m", "pipe_x_m")
@@ -21,8 +21,8 @@ def read_compartments(sheets: Sequence[Sheet], book: Book, companions: Companion
     compartments: dict[str, Compartment] = {}
     for table in tables_of(sheets, book):
         name, count = None, len(compartments)
-        for row in table.rows():
-            if table.found.is_caption(row.index) or not row.filled() or is_total_name(row["name"].text() or "", book):
+        for row in counted_rows(table, "capacity_m3"):
+            if table.found.is_caption(row.index) or not row.filled():
                 continue
             name = row["name"].text() or (name if row["x_aft"] or row["file"] else None)
             if name is None:
@@ -40,7 +40,7 @@ def read_compartments(sheets: Sequence[Sheet], book: Book, companions: Companion
 
 def inertia_m4(row: Row, density_t_m3: float | None) -> float | None:
     """The free surface as an inertia, also where it is listed as a moment."""
-    if row["inertia_m4"] or not (moment := row["fsm_tm"].number()):
+    if not (moment := row["fsm_tm"].number()) or row["inertia_m4"]:
         return row["inertia_m4"].number() if row["inertia_m4"] else row["fsm_tm"].number()
     if density_t_m3 is None:
         row.table.book.log.error(

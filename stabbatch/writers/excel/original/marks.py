@@ -1,9 +1,11 @@
-"""A colour and a note on each cell that a message names, and their removal before the next run's."""
+"""A colour and a note on each cell that a message names or that was not counted, and their removal before the next."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 
-from stabbatch.model.messages import Message
+from stabbatch.model.ledger import Uncounted
+from stabbatch.model.messages import Message, Source
 from stabbatch.writers.excel.layout.style import MARK_COLOURS
 from stabbatch.writers.excel.layout.text import cell_address, clean
 from stabbatch.writers.excel.original.cells import Cells
@@ -12,6 +14,7 @@ from stabbatch.writers.excel.original.styles import Colour, Styles
 
 MOST_MARKS_ON_A_SHEET = 500
 
+NOT_COUNTED = "D6D8DB"  # like the colours of messages, one that no palette offers
 _MOST_MESSAGES_IN_A_NOTE, _LONGEST_MESSAGE = 8, 1000
 # Annotated workbooks are stored, so later versions must go on recognising this wording and these colours.
 # The last line holds the cell's own colour, where it moves with the cell and survives saving in any program.
@@ -22,7 +25,22 @@ _OWN_COLOUR = re.compile(
 
 
 def is_mark(colour: Colour | None) -> bool:
-    return colour is not None and colour.get("rgb", "")[-6:].upper() in MARK_COLOURS.values()
+    return colour is not None and colour.get("rgb", "")[-6:].upper() in (*MARK_COLOURS.values(), NOT_COUNTED)
+
+
+@dataclass(frozen=True)
+class Greyed(Message):
+    """One cell of a row that was not counted. Only the first carries the note."""
+
+    is_first: bool = True
+
+
+def greyed(rows: Iterable[Uncounted]) -> list[Message]:
+    return [
+        Greyed("note", f"Not counted: {row.why} ({row.fate}).", Source(row.sheet, cell), is_first=not at)
+        for row in rows
+        for at, cell in enumerate(row.cells)
+    ]
 
 
 def by_cell(messages: Iterable[Message]) -> dict[str, dict[str, list[Message]]]:
@@ -50,9 +68,16 @@ def add_marks(cells: Cells, notes: Notes, styles: Styles, messages: Mapping[str,
         style = int(cell.get("s", 0))
         # A pattern or a gradient could not be put back, so such a cell gets the note alone.
         if (own := colours.get(style)) is not None:
-            worst = min((message.level for message in messages[address]), key=list(MARK_COLOURS).index)
-            cell.set("s", str(styles.refilled(style, {"rgb": f"FF{MARK_COLOURS[worst]}"})))
-        notes.add(address, _note(messages[address], own))
+            cell.set("s", str(styles.refilled(style, {"rgb": f"FF{_colour(messages[address])}"})))
+        if own or any(not isinstance(each, Greyed) or each.is_first for each in messages[address]):
+            notes.add(address, _note(messages[address], own))
+
+
+def _colour(messages: Sequence[Message]) -> str:
+    worst = min((message.level for message in messages), key=list(MARK_COLOURS).index)
+    return (
+        NOT_COUNTED if worst == "note" and any(isinstance(each, Greyed) for each in messages) else MARK_COLOURS[worst]
+    )
 
 
 def _note(messages: Sequence[Message], own: Colour | None) -> str:

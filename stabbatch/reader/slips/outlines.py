@@ -1,0 +1,56 @@
+"""Slips in the outlines of the side profile, which would lose area unseen."""
+
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
+
+from stabbatch.model.arrangement import WindageOutline
+from stabbatch.reader.log import ReadingLog
+
+Points = Sequence[tuple[float, float]]
+
+_NOTABLE_SHARE = 0.002
+# Gauss's points: off the middle of a strip, where the edges of a bow tie cross.
+_LEVELS = (0.2113248654, 0.7886751346)
+
+
+def _areas_m2(points: Points) -> tuple[float, float]:
+    """The outline's area, and how much it runs round twice or the other way, by winding numbers in level strips."""
+    edges = list(pairwise([*points, points[0]]))
+    by_winding: dict[int, float] = {}
+    for low, high in pairwise(sorted({z for _, z in points})):
+        spanning = [(a, b) for a, b in edges if min(a[1], b[1]) <= low and max(a[1], b[1]) >= high]
+        for z in (low + share * (high - low) for share in _LEVELS):
+            cuts = sorted(
+                (x0 + (x1 - x0) * (z - z0) / (z1 - z0), 1 if z1 > z0 else -1) for (x0, z0), (x1, z1) in spanning
+            )
+            for winding, (left, right) in zip(accumulate(way for _, way in cuts), pairwise(cuts), strict=False):
+                by_winding[winding] = by_winding.get(winding, 0.0) + (right[0] - left[0]) * (high - low) / 2
+    by_winding.pop(0, None)
+    sound = max(by_winding.get(1, 0.0), by_winding.get(-1, 0.0))
+    return sound, sum(by_winding.values()) - sound
+
+
+def check_outline(part: WindageOutline, log: ReadingLog) -> None:
+    if len(set(part.points_m)) < 3:
+        log.error(f'The outline "{part.name}" needs at least three points. Add the others.', part.source)
+        return
+    area_m2, crossed_m2 = _areas_m2(part.points_m)
+    if crossed_m2 > _NOTABLE_SHARE * area_m2:
+        log.unexplained(
+            f'The outline "{part.name}" crosses itself, so its area is wrong. Type its points in order round it, and'
+            " leave an empty row between two parts.",
+            part.source,
+        )
+
+
+def check_parting(before: WindageOutline, after: WindageOutline, log: ReadingLog) -> None:
+    """Two parts of one name may be one outline with an empty row in it, which would then be larger."""
+    joined_m2, crossed_m2 = _areas_m2(before.points_m + after.points_m)
+    apart_m2 = _areas_m2(before.points_m)[0] + _areas_m2(after.points_m)[0]
+    is_closed = before.points_m[0] == before.points_m[-1]
+    if not is_closed and crossed_m2 <= _NOTABLE_SHARE * joined_m2 and joined_m2 > (1 + _NOTABLE_SHARE) * apart_m2:
+        log.unexplained(
+            f'This was read as a second part called "{after.name}". If it is, give it another name. If it continues'
+            " the outline above, delete the empty row.",
+            after.source,
+        )
