@@ -15,6 +15,7 @@ from stabbatch.model.ship import Reading, Ship
 from stabbatch.reader import read_workbook
 from stabbatch.rules.assessment import assess, with_shared_figures_marked
 from stabbatch.rules.catalogue import check_limit_changes, warn_of_idle_changes
+from stabbatch.rules.damage.initial_condition import prescribed_conditions
 from stabbatch.rules.limits.curves import Limiting, summer_displacement_t
 from stabbatch.stability import report_tables
 from stabbatch.stability.afloat.as_loaded import for_condition, with_extreme_drafts
@@ -61,6 +62,10 @@ def _worked(results: Results, ship: Ship, log: CalculationLog) -> Results:
     inclining = reduce_inclining(particulars, ship.inclining, log) if ship.inclining else None
     inclined = inclining.lightship if inclining else None
     lightship = plain_weight(ship.vessel.lightship) if ship.vessel.lightship else inclined
+    if prescribed := prescribed_conditions(particulars, lightship, log):
+        ship = replace(ship, conditions=(*ship.conditions, *prescribed))
+        particulars = replace(particulars, ship=ship)
+        results = replace(results, reading=replace(results.reading, ship=ship))
     deviations = compare_tables(particulars, log)
     conditions = [
         _condition(results.reading, particulars, each, lightship, inclined, deviations, log.for_condition(each.name))

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -17,7 +16,7 @@ _LONE_CORNER = np.array([0, 0, 1, 2, 2, 1, 0, 0])
 _FROM_LONE_CORNER = (_LONE_CORNER + np.arange(3)[:, None]) % 3
 _LONE_IS_BELOW = np.array([0.0, 1.0, 1.0, -1.0, 1.0, -1.0, -1.0, 0.0])
 # Planes are taken in batches whose work arrays stay in the processor's cache.
-_BATCH_HEIGHTS = 120_000
+_BATCH_HEIGHTS, _BATCH_BYTES = 120_000, 64
 _BITS = np.array([1, 2, 4, 8, 16, 32, 64, 128], dtype=np.uint8)
 
 
@@ -100,16 +99,8 @@ class Solid:
 
     def cut(self, axes: Array, levels: Array) -> Cuts:
         """What lies below each plane `up · r = level`."""
-        forward, across, up = axes[:, 0], axes[:, 1], axes[:, 2]
-        height = levels - up @ self._apex
-        sums = np.empty((10, len(levels)))
-        for batch in self._batches(len(levels)):
-            sums[:, batch] = self._sums(axes[batch], height[batch])
-        area, first_u, first_v, second_v, second_u, product = sums[4:]
-        # The cone from the apex to the waterplane closes the volume.
-        area_moment = first_u[:, None] * forward + first_v[:, None] * across + (area * height)[:, None] * up
-        volume = sums[0] + area * height / 3
-        moment = sums[1:4].T + area_moment * height[:, None] / 4
+        volume, moment, area_moment, waterplane = self._about_apex(axes, levels)
+        area, first_u, first_v, second_v, second_u, product = waterplane
         per_area = 1 / np.where(area > 1e-14 * self.size**2, area, np.inf)
         per_volume = 1 / np.where(volume > 1e-16 * self.size**3, volume, np.inf)
         about_centre = np.array([first_v * first_v, first_u * first_u, first_u * first_v]) * per_area
@@ -121,11 +112,37 @@ class Solid:
             inertia=(np.array([second_v, second_u, product]) - about_centre).T,
         )
 
+    def moments(self, axes: Array, levels: Array) -> Array:
+        """The same as sums about the origin, which can be added across solids. For each plane, with u forward and
+        v across it: volume, its moments in x, y and z, area, and the area's ∫u, ∫v, ∫v², ∫u² and ∫uv.
+        """
+        u, v, above = (axes @ self._apex).T
+        reach = np.abs(axes[:, 2]) @ (self.high - self._apex)
+        sums = np.zeros((len(levels), 10))
+        sums[levels - above >= reach, :4] = self.volume * np.array([1, *self.centroid])
+        if len(met := np.flatnonzero(np.abs(levels - above) < reach)):
+            volume, moment, _, (area, su, sv, svv, suu, suv) = self._about_apex(axes[met], levels[met])
+            u, v = u[met], v[met]
+            firsts = su + u * area, sv + v * area
+            seconds = svv + v * (sv + firsts[1]), suu + u * (su + firsts[0]), suv + u * firsts[1] + v * su
+            sums[met] = np.array([volume, *(moment.T + volume * self._apex[:, None]), area, *firsts, *seconds]).T
+        return sums
+
+    def _about_apex(self, axes: Array, levels: Array) -> tuple[Array, Array, Array, Array]:
+        """Volume and its moment; the waterplane's moment, and its six sums in the plane."""
+        forward, across, up = axes[:, 0], axes[:, 1], axes[:, 2]
+        height = levels - up @ self._apex
+        sums = np.empty((10, len(levels)))
+        for batch in self._batches(len(levels)):
+            sums[:, batch] = self._sums(axes[batch], height[batch])
+        area, first_u, first_v = sums[4:7]
+        # The cone from the apex to the waterplane closes the volume.
+        area_moment = first_u[:, None] * forward + first_v[:, None] * across + (area * height)[:, None] * up
+        return sums[0] + area * height / 3, sums[1:4].T + area_moment * height[:, None] / 4, area_moment, sums[4:]
+
     def _batches(self, planes: int) -> list[slice]:
-        """Whole bytes' worth of planes, and then the few that are left."""
-        step, whole = 8 * max(1, _BATCH_HEIGHTS // (8 * len(self.vertices))), planes - planes % 8
-        edges = sorted({*range(0, whole, step), whole, planes})
-        return [slice(*pair) for pair in pairwise(edges)]
+        step = 8 * max(1, min(_BATCH_HEIGHTS // (8 * len(self.vertices)), _BATCH_BYTES))
+        return [slice(start, start + step) for start in range(0, planes, step)]
 
     def _sums(self, axes: Array, height: Array) -> Array:
         above = np.ascontiguousarray(axes[:, 2]) @ self._xyz
@@ -142,6 +159,8 @@ class Solid:
     def _crossings(self, below: Mask) -> tuple[Indices, Indices, Indices]:
         """Every face that a plane cuts, plane by plane. Eight planes go through at once, as the bits of a byte."""
         bits = _BITS[: len(below)]
+        if spare := -len(below) % len(bits):
+            below = np.concatenate([below, np.zeros((spare, below.shape[1]), dtype=bool)])
         packed = np.einsum("gpv,p->gv", below.view(np.uint8).reshape(-1, len(bits), below.shape[1]), bits)
         first, second, third = (packed.take(corner, axis=1).ravel() for corner in self._corners)
         crossed = (first ^ second) | (first ^ third)
@@ -202,6 +221,7 @@ class Hollowed:
 
 
 Body = Solid | Hollowed
+Share = tuple[Solid, float]  # a solid, and how much of it counts
 
 
 def indexed(triangles: Array) -> tuple[Array, Indices]:

@@ -110,6 +110,11 @@ class Opening:
     z_m: float
     weathertight: bool = False
     source: Source = field(default=NOWHERE, compare=False)
+    joins: tuple[str, ...] = ()  # the compartment that it leads into from outside, or the two that it lies between
+
+    @property
+    def is_inner(self) -> bool:
+        return len(self.joins) > 1
 
 
 @dataclass(frozen=True)

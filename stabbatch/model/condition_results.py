@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from stabbatch.model.coverage import Coverage
+from stabbatch.model.damage import StageResult
 from stabbatch.model.messages import NOWHERE, Source
 from stabbatch.model.settings import Method, Settings
 from stabbatch.model.strength import STRENGTH, Strength
@@ -263,6 +264,9 @@ class DamageResult:
     margin_line_freeboard_m: float | None = None
     added_weight: AddedWeight | None = None
     view: DamageView | None = None
+    stages: tuple[StageResult, ...] = ()
+    found_by: tuple[str, ...] = ()  # "MARPOL side", ...; empty for a case that is only listed
+    is_brief: bool = False  # one of many cases, and not among the worst: no plots, curve table or cross-check
 
     @property
     def criteria(self) -> tuple[Criterion, ...]:

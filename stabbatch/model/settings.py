@@ -41,6 +41,23 @@ class DamageRule(StrEnum):
     MARPOL = "MARPOL"
     LOAD_LINES = "Load Lines"
     SOLAS_90 = "SOLAS 90"
+    IBC = "IBC"
+
+
+class DamageExtents(StrEnum):
+    """A rule's sizes of damage, with its standard of where the damage may lie."""
+
+    MARPOL = "MARPOL"
+    IBC_1 = "IBC type 1"
+    IBC_2 = "IBC type 2"
+    IBC_3 = "IBC type 3"
+    LOAD_LINES = "Load Lines"
+    LOAD_LINES_B_100 = "Load Lines B-100"
+    SOLAS_90 = "SOLAS 90"
+
+    @property
+    def rule(self) -> DamageRule:
+        return next(rule for rule in DamageRule if self.startswith(rule))
 
 
 class Method(StrEnum):
@@ -63,6 +80,9 @@ class Settings:
     water_density_t_m3: float | None = _setting("Water density", "t/m³")
     rules: tuple[Rule, ...] | None = _setting("Rules")  # () is "none"
     damage_rules: tuple[DamageRule, ...] | None = _setting("Damage rules")
+    damage_extents: tuple[DamageExtents, ...] | None = _setting("Damage extents")
+    subdivision_factor: float | None = _setting("Factor of subdivision")
+    intermediate_stages: float | None = _setting("Intermediate stages")
     damaged_tanks: Literal["worse", "flooded"] | None = _setting("Damaged tanks")
     residual_stability: Literal["always", "deck immersed"] | None = _setting("Residual stability")
     openings_in_range: Literal["end it", "accepted"] | None = _setting("Openings in range")

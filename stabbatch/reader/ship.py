@@ -128,7 +128,7 @@ class _ShipReader:
             angles=read_angles(self._of(kinds.ANGLES), book, [*angles, *levers.angles]),
             limits=read_limits(self._of(kinds.LIMITS), book),
             compartments=with_soundings(compartments, self._of(kinds.SOUNDINGS), book),
-            openings=read_openings(self._of(kinds.OPENINGS), book),
+            openings=read_openings(self._of(kinds.OPENINGS), book, [each.name for each in compartments]),
             inclining=read_inclining(self._of(kinds.INCLINING), book),
         )
 

@@ -10,7 +10,8 @@ from stabbatch.model.ship import Ship
 from stabbatch.rules.case import Subject
 from stabbatch.rules.catalogue import chosen_rules, intact_rule_sets
 from stabbatch.rules.coverage import WatchedSettings, coverage_of
-from stabbatch.rules.damage.assessment import Flooding, damage_result, floodings
+from stabbatch.rules.damage.assessment import damage_results
+from stabbatch.rules.damage.trials import Damages
 from stabbatch.rules.intact import load_line
 from stabbatch.rules.judging import judge, limit_changes, loss_criterion
 from stabbatch.rules.limits.advice import advise
@@ -23,7 +24,7 @@ from stabbatch.stability.afloat.launch import resting_flotation
 from stabbatch.stability.afloat.loading import Loaded, moment_sums, weigh, with_liquids
 from stabbatch.stability.afloat.state import LostError, State
 from stabbatch.stability.log import CalculationLog
-from stabbatch.stability.particulars import Particulars, applies
+from stabbatch.stability.particulars import Particulars
 
 _NOTABLE_LIST_DEG = 5.0
 _OF_ONE_DRAFT = ("km_m", "draft_m", "flooding_deg", "deck_edge_deg", "windage_area_m2", "container_form_factor")
@@ -96,13 +97,11 @@ def intact_trial(subject: Subject, state: State, loaded: Loaded) -> Trial:
     return Trial(intact_rule_sets(subject), subject, state, refloat)
 
 
-def search(state: State, intact: Trial, ways: list[Flooding]) -> tuple[Found, list[Trial]]:
+def search(state: State, intact: Trial, damages: Damages | None) -> tuple[Found, list[Trial]]:
     """The greatest KG, intact and in every way of flooding."""
-    trials = [intact, *(way.trial for way in ways if way.trial)]
-    if lost := next((way.loss for way in ways if way.loss), None):
-        return Found(None, lost), trials
+
     step_m = 0.02 * max(state.flotation.km_m or 0.0, abs(state.kg_m), 0.1)
-    return greatest_rise(trials, state.kg_m, step_m), trials
+    return damages.greatest_rise(intact, step_m) if damages else (greatest_rise([intact], state.kg_m, step_m), [intact])
 
 
 def _judged(
@@ -113,9 +112,8 @@ def _judged(
     rules = [judge(rule_set, subject, state, log) for rule_set in (*intact.rule_sets, load_line.RULE_SET)]
     strength, strength_rule = judge_strength(particulars, loaded.sums, state.flotation, settings, log)
     curve = describe(state, loaded, particulars.vessel.report_angles_deg)
-    cases = [case for case in particulars.ship.damage_cases if applies(case.conditions, result.name)]
-    ways = {case: floodings(case, subject, state, loaded, log) for case in cases}
-    damage = [damage_result(case, each, loaded, log) for case, each in ways.items()]
+    damages = Damages(subject, state, loaded, log)
+    damage = damage_results(damages, log)
     result = replace(
         result,
         method=state.method,
@@ -135,7 +133,7 @@ def _judged(
     found, trials = None, [intact]
     # An incomplete condition gets neither a margin nor advice, and one with no rules only advice.
     if result.status in ("pass", "fail"):
-        found, trials = search(state, intact, [way for each in ways.values() for way in each])
+        found, trials = search(state, intact, damages)
         if found.rise_m is not None:
             result = replace(result, max_kg_m=state.kg_fluid_m + found.rise_m, max_kg_governing=found.governing)
     coverage = coverage_of(subject, result, log)
@@ -148,7 +146,9 @@ def _without_damage_cases(particulars: Particulars, settings: Settings, log: Cal
         log.not_checked("Damage stability", "no damage case applies to this condition")
     if particulars.ship.damage_cases or not settings.damage_rules:
         return []
-    why = "there is no Damage sheet with cases" + ("" if particulars.hull else ", and damage needs the hull")
+    why = "there is no Damage sheet with cases, nor Damage extents" + (
+        "" if particulars.hull else ", and damage needs the hull"
+    )
     return [DamageResult("Damage", loss=loss_criterion(why, "Damage", is_lost=False))]
 
 
@@ -172,7 +172,3 @@ def _remark(subject: Subject, state: State, result: ConditionResult, log: Calcul
         log.caveat(f"Limits changed by the user: {'; '.join(changed)}.")
     if result.damage and not subject.settings.damage_rules:
         log.not_checked("Damage stability", "the cases are worked but not judged: no Damage rules are given")
-    elif any(case.rules for case in result.damage):
-        log.caveat("Damage is judged at the final stage of flooding only, for the cases listed.")
-        if not subject.particulars.openings(weathertight_too=False)[0]:
-            log.caveat("No unprotected opening is given, so the damaged GZ curves are not cut.")

@@ -134,7 +134,7 @@ class Case:
         """For a criterion on the angle itself, which no openings at all must not meet."""
         if self.flooding_deg < inf:
             return self.flooding_deg
-        if not self.particulars.ship.openings:
+        if all(opening.is_inner for opening in self.particulars.ship.openings):
             raise MissingDataError("no Openings or Flooding angle are given")
         return Bound.of(self.gz.end_deg, self.gz.too_short("the flooding angle is needed"))
 

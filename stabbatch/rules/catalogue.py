@@ -56,6 +56,7 @@ DAMAGE_RULE_SETS: dict[DamageRule, RuleSet] = {
     DamageRule.MARPOL: marpol.RULE_SET,
     DamageRule.LOAD_LINES: load_lines.RULE_SET,
     DamageRule.SOLAS_90: solas_90.RULE_SET,
+    DamageRule.IBC: marpol.IBC_RULE_SET,
 }
 LIMITS: dict[str, Limit] = {
     limit.id: limit

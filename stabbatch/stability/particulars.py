@@ -91,7 +91,9 @@ class Particulars:
         return float(self.columns[name].at(table_displacement_t, trim_m, self.draft_m)[0])
 
     def openings(self, *, weathertight_too: bool) -> tuple[list[str], Array]:
-        chosen = [opening for opening in self.ship.openings if weathertight_too or not opening.weathertight]
+        """Those to the outside."""
+        outer = [opening for opening in self.ship.openings if not opening.is_inner]
+        chosen = [opening for opening in outer if weathertight_too or not opening.weathertight]
         points = np.array([(opening.x_m, opening.y_m, opening.z_m) for opening in chosen]).reshape(-1, 3)
         return [opening.name for opening in chosen], points
 

@@ -98,6 +98,8 @@ def _damage(case: DamageResult) -> Json:
         **_pick(case, "opening_freeboard_m lowest_opening margin_line_freeboard_m"),
         **_curve(case.curve),
         "flooded": [asdict(space) for space in case.flooded],
+        "found_by": list(case.found_by),
+        "stages": [asdict(stage) for stage in case.stages],
         "added_weight": asdict(case.added_weight) if case.added_weight else None,
         **_judgement(case),
     }

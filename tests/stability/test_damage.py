@@ -228,6 +228,9 @@ def test_an_opening_on_the_high_side_counts_from_the_angle_of_rest():
     """The ship lists to starboard. The low port vent would be wet upright; the other floods at 14° to port."""
     wing = space("Wing", (45, 55), (5, 8), permeability=1.0)
     low, high = (
-        bilged(wing, given=MARPOL, gm=0.6, openings=(Opening("Vent", 50, -8, z),)).damage[0] for z in (6.0, 8.1)
+        bilged(wing, given={**MARPOL, "intermediate_stages": 0}, gm=0.6, openings=(Opening("Vent", 50, -8, z),)).damage[
+            0
+        ]
+        for z in (6.0, 8.1)
     )
     assert (low.loss, criterion(low, "marpol.range").status, high.status) == (None, "fail", "pass")

@@ -23,6 +23,10 @@ def read_settings(entry_for: Callable[[str], Entry], log: ReadingLog, inherited:
         for key, entry in entries.items()
         if entry or (entry.column.is_present and key not in from_vessel)
     }
+    if values["damage_extents"] and values["damage_rules"] is None:
+        implied = (*from_vessel.get("damage_rules", ()), *(each.rule for each in values["damage_extents"]))
+        values["damage_rules"] = tuple(dict.fromkeys(implied))
+        log.assume("Damage rules", "those of the Damage extents", "none are given beside them")
     settings = Settings(**values, cells=cells)
     _check_metacentre(inherited.overridden_by(settings) if inherited else settings, settings, log)
     return settings
@@ -43,7 +47,7 @@ def _value(entry: Entry) -> Any:
     key = entry.field.key
     if key == "water_density_t_m3":
         return water_density(entry)
-    if key in ("rules", "damage_rules"):
+    if key in ("rules", "damage_rules", "damage_extents"):
         return _rules(entry)
     return entry.number() if entry.field.is_numeric else entry.choice()
 

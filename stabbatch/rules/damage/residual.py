@@ -1,9 +1,11 @@
 """What MARPOL and the Load Lines convention ask alike of a flooded ship."""
 
+from dataclasses import replace
+
 from stabbatch.model.messages import MissingDataError
 from stabbatch.rules.case import Case
 from stabbatch.rules.rule_set import Limit, Scorecard, at_least, at_most
-from stabbatch.stability.damage.flooding import least_freeboard
+from stabbatch.stability.damage.flooding import DamagedState, least_freeboard
 
 SPAN_DEG = 20.0
 
@@ -18,6 +20,19 @@ def residual_limits(key: str, clause: str) -> tuple[Limit, ...]:
     )
 
 
+def at_any_stage(limits: tuple[Limit, ...], clause: str) -> tuple[Limit, ...]:
+    """The same limits for the stages before the last: "marpol.heel" becomes "marpol.stage_heel"."""
+    return tuple(
+        replace(
+            each,
+            id=each.id.replace(".", ".stage_"),
+            clause=clause,
+            title=f"{each.title.replace('the final', 'the').removesuffix(' after flooding')}, at any stage",
+        )
+        for each in limits
+    )
+
+
 def judge_waterline(
     case: Case, card: Scorecard, limits: tuple[Limit, ...], heel_deg: float, dry_heel_deg: float
 ) -> None:
@@ -25,7 +40,7 @@ def judge_waterline(
     openings, heel, *_ = limits
     rest_deg = case.rest_deg
     deck_m = card.work("deck_freeboard_m", "Least freeboard to the deck edge", deck_freeboard_m(case), "m")
-    card.judge(openings, lambda: _opening_freeboard_m(case))
+    _judge_openings(case, card, openings)
     card.judge(heel, rest_deg, dry_heel_deg if deck_m > 0 else heel_deg)
     card.mark("φe", rest_deg)
 
@@ -46,8 +61,10 @@ def deck_freeboard_m(case: Case) -> float:
     return least_freeboard(case.state, case.particulars.hull.top_edge)[0]
 
 
-def _opening_freeboard_m(case: Case) -> float:
-    names, points = case.particulars.openings(weathertight_too=True)
-    if not names:
-        raise MissingDataError("no Openings are given")
-    return least_freeboard(case.state, points)[0]
+def _judge_openings(case: Case, card: Scorecard, limit: Limit) -> None:
+    """Where every opening leads into a flooded space there is nothing to judge."""
+    assert isinstance(case.state, DamagedState)
+    if all(opening.is_inner for opening in case.particulars.ship.openings):
+        card.give_up(limit, MissingDataError("no Openings are given"))
+    elif lowest := case.state.opening_freeboard():
+        card.judge(limit, lowest[0])

@@ -1,4 +1,4 @@
-"""SOLAS II-1/8 as amended in 1988, for passenger ships built before 2009: the final stage of flooding."""
+"""SOLAS II-1/8 as amended in 1988, for passenger ships built before 2009."""
 
 from stabbatch.rules.arms import crowding_moment_tm
 from stabbatch.rules.case import GRAVITY_M_S2, Case, needed
@@ -13,6 +13,10 @@ AREA = at_least("solas.area", _CLAUSE, "Area to φf, or 22° (27° for two compa
 GZ_MAX = at_least("solas.gz_max", _CLAUSE, "Greatest GZ within the range", 0.10, "m")
 GZ_MOMENT = at_least("solas.gz_moment", _CLAUSE, "Greatest GZ against the heeling moment", None, "m")
 GM = at_least("solas.gm", _CLAUSE, "GM in the flooded condition, upright", 0.05, "m")
+STAGE_HEEL = at_most("solas.stage_heel", "SOLAS II-1/8.5", "Heel before equalising", 15.0, "deg")
+STAGE_GZ = at_least("solas.stage_gz_max", "SOLAS II-1/8.2.4", "Greatest GZ, at any stage", 0.05, "m")
+STAGE_RANGE = at_least("solas.stage_range", "SOLAS II-1/8.2.4", "Range, at any stage", 7.0, "deg")
+_STAGED = (STAGE_HEEL, STAGE_GZ, STAGE_RANGE)
 
 WIND_PA = 120.0
 SHORTEST_RANGE_DEG = 10.0
@@ -45,6 +49,13 @@ def apply(case: Case, card: Scorecard) -> None:
     card.shade("area", rest_deg, end_deg)
 
 
+def _apply_to_stage(case: Case, card: Scorecard) -> None:
+    card.judge(STAGE_HEEL, case.rest_deg)
+    card.judge(STAGE_GZ, case.peak()[1])
+    card.judge(STAGE_RANGE, case.range_deg)
+    card.mark("φe", case.rest_deg)
+
+
 def _is_symmetrical(case: Case) -> bool:
     """Whether the flooding adds no heeling lever to that of the loading."""
     return abs(case.state.curve.upright_m + case.state.tcg_m) < _SYMMETRICAL_M if case.state.curve else True
@@ -66,4 +77,6 @@ RULE_SET = RuleSet(
     (MARGIN_LINE, HEEL, RANGE, AREA, GZ_MAX, GZ_MOMENT, GM),
     apply,
     "The figures are checked against a national translation of the convention, not against its English text.",
+    sometimes=_STAGED,
 )
+STAGE_RULE_SET = RuleSet("solas_stages", f"{RULE_SET.title}: intermediate stages", _STAGED, _apply_to_stage)

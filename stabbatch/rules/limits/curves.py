@@ -16,7 +16,8 @@ from stabbatch.model.verdict import Criterion, governing, verdict
 from stabbatch.rules.assessment import intact_trial, search
 from stabbatch.rules.case import Case, Subject
 from stabbatch.rules.catalogue import chosen_rules, damage_rule_sets, intact_rule_sets
-from stabbatch.rules.damage.assessment import floodings
+from stabbatch.rules.damage.cases import has_damage_cases
+from stabbatch.rules.damage.trials import Damages
 from stabbatch.rules.intact import grain
 from stabbatch.rules.judging import criteria_of
 from stabbatch.rules.limits import trims
@@ -74,7 +75,7 @@ class Limiting:
             remarks.append(f"Asked of some conditions only, and not in the curve: {others}.")
         if with_damage:
             remarks.append("The damaged compartments are taken as empty before the damage.")
-        elif intact_only := bool(particulars.ship.damage_cases or settings.damage_rules):
+        elif intact_only := bool(has_damage_cases(particulars.ship, settings) or settings.damage_rules):
             remarks.insert(0, f"Intact only, as {no_damage}: a KG under the curve may still fail after damage.")
             curve = replace(curve, intact_only=intact_only)
         if curve.approved:
@@ -171,11 +172,10 @@ class Limiting:
         try:
             loaded, state = self._afloat(displacement_t, trim_m)
             subject = self._subject(self._settings, rules, loaded)
-            cases = self._particulars.ship.damage_cases if with_damage else ()
-            ways = [way for case in cases for way in floodings(case, subject, state, loaded, CalculationLog())]
+            damages = Damages(subject, state, loaded, CalculationLog(), for_search=True) if with_damage else None
         except (InputError, LostError, MissingDataError) as error:
             return LimitPoint(displacement_t, governing_title=str(error))
-        found, _ = search(state, intact_trial(subject, state, loaded), ways)
+        found, _ = search(state, intact_trial(subject, state, loaded), damages)
         point = LimitPoint(displacement_t, state.flotation.draft_mid_m)
         if (cause := found.governing) is None:
             return point

@@ -17,9 +17,9 @@ WAYS: dict[Side, int] = {"starboard": 1, "port": -1}
 # A table that is still negative and falling this far over will not right the ship.
 _CAPSIZED_DEG = 40.0
 # The longest range that a damage rule asks for. A listed ship with that much to the other side is not judged there.
-_DAMAGE_RANGE_DEG = 20.0
+DAMAGE_RANGE_DEG = 20.0
 _SAME_ANGLE_DEG = 0.1
-_SAME_LEVER_M = 0.003
+SAME_LEVER_M = 0.003
 
 
 class LostError(Exception):
@@ -101,9 +101,9 @@ class State:
         else:
             to_port = _sooner(port.flooding, starboard.flooding)
         first, other = (port, starboard) if to_port else (starboard, port)
-        if self.damaged and first.curve and abs(first.curve.upright_m) > _SAME_LEVER_M:
+        if self.damaged and first.curve and abs(first.curve.upright_m) > SAME_LEVER_M:
             list_deg = first.curve.stable_range[0] if first.curve.stable_range else 0.0
-            return (first, other) if other.flooding.deg + list_deg < _DAMAGE_RANGE_DEG else (first,)
+            return (first, other) if other.flooding.deg + list_deg < DAMAGE_RANGE_DEG else (first,)
         if _sooner(other.flooding, first.flooding):
             return first, other
         return (first, other) if _sooner(other.deck_edge, first.deck_edge) or self._is_lopsided() else (first,)
@@ -115,7 +115,7 @@ class State:
         reach = min(-self.curve.heels_deg[0], self.curve.end_deg, 60.0)
         heels = np.linspace(0, reach, 13)
         even = (self.curve.line(heels) + self.curve.line(-heels)) / 2
-        return bool(np.abs(even - self.curve.upright_m * np.cos(heels * RAD)).max() > _SAME_LEVER_M)
+        return bool(np.abs(even - self.curve.upright_m * np.cos(heels * RAD)).max() > SAME_LEVER_M)
 
     @cached_property
     def rest_deg(self) -> float | None:

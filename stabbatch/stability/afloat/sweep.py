@@ -7,7 +7,6 @@ from math import inf
 
 import numpy as np
 from scipy.interpolate import PPoly
-from scipy.optimize import brentq
 
 from stabbatch.geometry.equilibrium import float_free, sink
 from stabbatch.geometry.solid import Array, Body, Cuts, Solid, dot, frames
@@ -19,6 +18,7 @@ _HALVINGS = 6
 _CURVE_ERROR = 5e-6
 _LIQUID_ROUNDS = 60
 _SAME = 1e-8
+_CLOSER = np.linspace(0, 1, 25)
 _MIRROR = np.array([-1, 1, 1])  # GZ changes its sign with the side; trim and level do not
 
 
@@ -161,12 +161,16 @@ class Sweep:
     def covers(self, start_deg: float, end_deg: float) -> bool:
         return bool(self.heels_deg[0] <= start_deg and end_deg <= self.heels_deg[-1])
 
+    def mirrored(self) -> "Sweep":
+        return Sweep(0.0 - self.heels_deg[::-1], self.values[::-1] * _MIRROR, self.slopes[::-1] * -_MIRROR)
+
     def with_mirror_image(self) -> "Sweep":
         """A sweep to starboard, and the same to port."""
+        port = self.mirrored()
         return Sweep(
-            np.concatenate([-self.heels_deg[:0:-1], self.heels_deg]),
-            np.concatenate([self.values[:0:-1] * _MIRROR, self.values]),
-            np.concatenate([self.slopes[:0:-1] * -_MIRROR, self.slopes]),
+            np.concatenate([port.heels_deg[:-1], self.heels_deg]),
+            np.concatenate([port.values[:-1], self.values]),
+            np.concatenate([port.slopes[:-1], self.slopes]),
         )
 
     def freeboards_m(self, points_m: Array, heels_deg: Array | float) -> Array:
@@ -179,16 +183,21 @@ class Sweep:
         """The heel to starboard (way 1) or port (-1) at which the first point goes under, and that point's row."""
         nodes = np.sort(self.heels_deg * way)
         heels = np.concatenate([[start_deg], nodes[nodes > start_deg]])
-        wet = self.freeboards_m(points_m, heels * way).min(axis=0, initial=inf) <= 0
-        if not wet.any():
-            return inf, None
-        first = int(wet.argmax())
-        heel = start_deg
-        if first:
-            heel = brentq(
-                lambda at: self.freeboards_m(points_m, at * way).min(), heels[first - 1], heels[first], xtol=1e-6
-            )
-        return float(heel), int(self.freeboards_m(points_m, heel * way).argmin())
+        freeboards = self.freeboards_m(points_m, heels * way)
+        for rounds_left in (2, 1, 0):
+            wet = (freeboards <= 0).any(axis=0)
+            if not wet.any():
+                return inf, None
+            if not (first := int(wet.argmax())):
+                return float(heels[0]), int(freeboards[:, 0].argmin())
+            if rounds_left:
+                heels = heels[first - 1] * (1 - _CLOSER) + heels[first] * _CLOSER
+                freeboards = self.freeboards_m(points_m, heels * way)
+        # The last step is about a hundredth of a degree, and straight.
+        rows = np.flatnonzero(freeboards[:, first] <= 0)
+        above, below = freeboards[rows, first - 1], freeboards[rows, first]
+        shares = above / (above - below)
+        return float(heels[first - 1] + shares.min() * (heels[first] - heels[first - 1])), int(rows[shares.argmin()])
 
     def within(self, start_deg: float, end_deg: float) -> "Sweep":
         inside = self.heels_deg[(self.heels_deg > start_deg + 1e-6) & (self.heels_deg < end_deg - 1e-6)]

@@ -124,6 +124,8 @@ OPENINGS = Layout(
              choices={False: "unprotected | open | downflooding | non-weathertight | not weathertight",
                       True: "weathertight | weather tight"}),
         text("is_weathertight", "Weathertight", choices=YES_NO),
+        text("from", "From", "from compartment | from space", "The compartment on one side. Blank is the outside."),
+        text("to", "To", "to compartment | to space", "The compartment that it leads into."),
         passed_over("number | frame | compartment | leads to | location"),
     ),
     ("x", "y", "z"),

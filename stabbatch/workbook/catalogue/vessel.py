@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from stabbatch.model.settings import SETTING_LABELS, SETTING_UNITS, DamageRule, Method, Rule
+from stabbatch.model.settings import SETTING_LABELS, SETTING_UNITS, DamageExtents, DamageRule, Method, Rule
 from stabbatch.workbook.catalogue.build import BUILD
 from stabbatch.workbook.catalogue.fields import (
     HEEL,
@@ -53,6 +53,17 @@ _DAMAGE_RULES: Mapping[Any, str] = {
     (DamageRule.MARPOL,): "MARPOL | MARPOL Annex I",
     (DamageRule.LOAD_LINES,): "Load Lines | Load Line | ICLL",
     (DamageRule.SOLAS_90,): "SOLAS 90 | SOLAS 1990",
+    (DamageRule.IBC,): "IBC | IBC Code",
+    (): "none",
+}
+_DAMAGE_EXTENTS: Mapping[Any, str] = {
+    (DamageExtents.MARPOL,): _DAMAGE_RULES[DamageRule.MARPOL,],
+    (DamageExtents.IBC_1,): "IBC type 1 | IBC 1 | IBC Code type 1",
+    (DamageExtents.IBC_2,): "IBC type 2 | IBC 2 | IBC Code type 2",
+    (DamageExtents.IBC_3,): "IBC type 3 | IBC 3 | IBC Code type 3",
+    (DamageExtents.LOAD_LINES,): "Load Lines | Load Line | ICLL | Load Lines type A | Load Lines B-60",
+    (DamageExtents.LOAD_LINES_B_100,): "Load Lines B-100 | B-100",
+    (DamageExtents.SOLAS_90,): _DAMAGE_RULES[DamageRule.SOLAS_90,],
     (): "none",
 }
 
@@ -93,6 +104,20 @@ SETTINGS = (
         "One or several, separated by semicolons.",
         choices=_DAMAGE_RULES,
         is_list=True,
+    ),
+    _setting(
+        "damage_extents",
+        "extents of damage | extent of damage",
+        "Finds the damage cases from a rule's extents. One or several, separated by semicolons.",
+        choices=_DAMAGE_EXTENTS,
+        is_list=True,
+    ),
+    _setting("subdivision_factor", "subdivision factor", "For the extents of SOLAS 90.", bounds=(0.1, 1)),
+    _setting(
+        "intermediate_stages",
+        "stages of flooding",
+        "How many are judged. Blank is 5, and none under Load Lines.",
+        bounds=(0, 10),
     ),
     _setting(
         "damaged_tanks",

@@ -1,9 +1,10 @@
-"""The space under a sheered or cambered deck, above a compartment that is typed only up to Depth."""
+"""Space that is in no compartment and floods all the same: under a sheered deck, or in a part above the damage."""
 
-import numpy as np
-from manifold3d import CrossSection, Manifold, Mesh64, OpType
+from manifold3d import CrossSection
 
+from stabbatch.geometry.booleans import Manifold, manifold_of, solid_of, union
 from stabbatch.geometry.solid import Solid
+from stabbatch.stability.hull.hydrostatics import PlacedPart
 from stabbatch.stability.particulars import Particulars
 
 # Of Depth: a top that is this near it is meant to be the deck.
@@ -18,11 +19,13 @@ def pocket_above(name: str, particulars: Particulars) -> Solid | None:
     assert hull is not None
     assert shape is not None
     depth_m, top_m = particulars.vessel.depth_m or hull.depth_m, shape.top_m
-    height_m, hair_m = float(hull.solid.high[2]) - top_m, 1e-6 * hull.solid.size
+    height_m, hair_m = float(hull.bare.solid.high[2]) - top_m, 1e-6 * hull.solid.size
     if top_m < depth_m * (1 - _AT_DEPTH) or height_m < 10 * hair_m:
         return None
-    whole = _manifold(hull.solid)
-    top, inside = (body.slice(top_m - hair_m) for body in (_manifold(shape.solid), whole))
+    whole = manifold_of(hull.bare.solid)
+    if hull.parts:
+        whole ^= manifold_of(hull.moulded)
+    top, inside = (body.slice(top_m - hair_m) for body in (union(map(manifold_of, shape.pieces)), whole))
     if top.is_empty():
         return None
     (aft, _, fwd, _), (stern, port, stem, starboard) = top.bounds(), inside.bounds()
@@ -32,13 +35,24 @@ def pocket_above(name: str, particulars: Particulars) -> Solid | None:
     pocket = whole ^ Manifold.extrude(top + flare, 2 * height_m).translate((0, 0, top_m))
     for other in particulars.tanks.values():
         if other.name != name and other.shape and other.shape.top_m > top_m + hair_m:
-            pocket -= _manifold(other.shape.solid)
+            pocket -= union(map(manifold_of, other.shape.pieces))
     pieces = [piece for piece in pocket.decompose() if piece.bounding_box()[2] < top_m + 2 * hair_m]
     if sum(piece.volume() for piece in pieces) < _LEAST_POCKET * shape.solid.volume:
         return None
-    mesh = Manifold.batch_boolean(pieces, OpType.Add).to_mesh64()
-    return Solid(np.array(mesh.vert_properties), np.array(mesh.tri_verts, dtype=np.intp))
+    return solid_of(union(pieces))
 
 
-def _manifold(solid: Solid) -> Manifold:
-    return Manifold(Mesh64(solid.vertices, solid.faces.astype(np.uint64)))
+def part_less_compartments(part: PlacedPart, particulars: Particulars) -> Solid | None:
+    """With the part's own buoyant share. The compartments in it flood, or not, by themselves."""
+    solid = part.solid
+    inside = [
+        piece
+        for tank in particulars.tanks.values()
+        for piece in (tank.shape.pieces if tank.shape else ())
+        if (piece.low < solid.high).all() and (piece.high > solid.low).all()
+    ]
+    if not inside:
+        return solid
+    whole = manifold_of(solid)
+    left = whole - union(map(manifold_of, inside))
+    return solid_of(left, float(solid.weights[0])) if left.volume() > _LEAST_POCKET * whole.volume() else None
