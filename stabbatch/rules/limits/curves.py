@@ -1,6 +1,6 @@
 """Limiting curves: the greatest KG against displacement, and the greatest grain heeling moments."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -33,6 +33,8 @@ from stabbatch.stability.spacing import round_steps
 # Each of these has a table of its own.
 _LEFT_OUT = (Rule.GRAIN, Rule.LIMITS)
 _TYPED = ("flooding_deg", "deck_edge_deg", "windage_area_m2", "windage_lever_m")
+_NEAR_M = 0.2
+_Afloat = Callable[[float], tuple[Loaded, State]]  # by displacement
 
 
 class Limiting:
@@ -52,7 +54,7 @@ class Limiting:
             self._settings = replace(
                 self._settings, km_m=None, kb_m=None, bm_m=None, draft_m=None, block_coefficient=None
             )
-        self._states: dict[tuple[float, float], tuple[Loaded, State]] = {}
+        self._states: dict[float, tuple[Loaded, State]] = {}
 
     def curve(self, summer_displacement_t: float | None, conditions: Sequence[ConditionResult]) -> LimitCurve:
         particulars, settings = self._particulars, self._settings
@@ -80,15 +82,13 @@ class Limiting:
             curve = replace(curve, intact_only=intact_only)
         if curve.approved:
             remarks.append("The ship's approved limits bind as well, and are not in the curve.")
-        by_trim = [
-            TrimLimits(
-                trim_m, tuple(self._point(each_t, trim_m, rules, with_damage) for each_t in self._displacements_t)
+        points = tuple(self._point(each_t, self._afloat, rules, with_damage) for each_t in self._displacements_t)
+        if len(trims_m := self._trims_m(conditions, remarks, with_damage)) > 1:
+            by_trim = tuple(
+                TrimLimits(trim_m, tuple(self._trimmed_point(each, trim_m, rules, with_damage) for each in points))
+                for trim_m in trims_m
             )
-            for trim_m in self._trims_m(conditions, remarks, with_damage)
-        ]
-        if len(by_trim) > 1:
-            curve = replace(curve, by_trim=tuple(by_trim), envelope=trims.envelope(by_trim))
-        points = next(each.points for each in by_trim if each.trim_m == 0)
+            curve = replace(curve, by_trim=by_trim, envelope=trims.envelope(by_trim))
         typed = [SETTING_LABELS[name] for name in _TYPED if getattr(settings, name) is not None]
         remarks += [f"At every displacement, the worst that is typed: {', '.join(typed)}."] if typed else []
         idle = {line.sentence for line in self._log.coverage if line.standing == "not_used"}
@@ -152,25 +152,39 @@ class Limiting:
     def _loaded(displacement_t: float, kg_m: float, lcg_m: float | None = None) -> Loaded:
         return Loaded(moment_sums([Weight("Ship", displacement_t, kg_m, lcg_m, 0.0)], NOWHERE))
 
-    def _afloat(self, displacement_t: float, trim_m: float = 0.0) -> tuple[Loaded, State]:
+    def _afloat(self, displacement_t: float) -> tuple[Loaded, State]:
         """G starts near the limit, since its height has a small effect on the trim at large heel."""
-        if (displacement_t, trim_m) not in self._states:
-            particulars, settings, hull = self._particulars, self._settings, self._particulars.hull
-            kg_m, lcg_m = 0.65 * hull.depth_m if hull else 0.0, None
-            if trim_m:
-                kg_m = self._afloat(displacement_t)[1].kg_m
-                lcg_m = trims.lcg_for_m(particulars, settings, displacement_t, kg_m, trim_m)
-            loaded = self._loaded(displacement_t, kg_m, lcg_m)
-            state = intact_state(particulars, loaded, settings, CalculationLog() if trim_m else self._log)
-            if hull is None and not trim_m:
+        if displacement_t not in self._states:
+            hull = self._particulars.hull
+            loaded = self._loaded(displacement_t, 0.65 * hull.depth_m if hull else 0.0)
+            state = intact_state(self._particulars, loaded, self._settings, self._log)
+            if hull is None:
                 rise_m = 0.85 * (state.flotation.km_m or 0.0)
                 loaded, state = loaded.raised(rise_m), state.moved(rise_m)
-            self._states[displacement_t, trim_m] = loaded, state
-        return self._states[displacement_t, trim_m]
+            self._states[displacement_t] = loaded, state
+        return self._states[displacement_t]
 
-    def _point(self, displacement_t: float, trim_m: float, rules: tuple[Rule, ...], with_damage: bool) -> LimitPoint:
+    def _trimmed(self, trim_m: float, kg_m: float | None, displacement_t: float) -> tuple[Loaded, State]:
+        kg_m = kg_m or self._afloat(displacement_t)[1].kg_m
+        lcg_m = trims.lcg_for_m(self._particulars, self._settings, displacement_t, kg_m, trim_m)
+        loaded = self._loaded(displacement_t, kg_m, lcg_m)
+        return loaded, intact_state(self._particulars, loaded, self._settings, CalculationLog())
+
+    def _trimmed_point(
+        self, level: LimitPoint, trim_m: float, rules: tuple[Rule, ...], with_damage: bool
+    ) -> LimitPoint:
+        """The search holds LCG, with which the trim drifts as G rises; so it starts again if it ends far off."""
+        point = level
+        for _ in range(2 if trim_m else 0):
+            start_m = point.max_kg_m
+            point = self._point(level.displacement_t, partial(self._trimmed, trim_m, start_m), rules, with_damage)
+            if point.max_kg_m is None or abs(point.max_kg_m - (start_m or 0.0)) < _NEAR_M:
+                break
+        return point
+
+    def _point(self, displacement_t: float, afloat: _Afloat, rules: tuple[Rule, ...], with_damage: bool) -> LimitPoint:
         try:
-            loaded, state = self._afloat(displacement_t, trim_m)
+            loaded, state = afloat(displacement_t)
             subject = self._subject(self._settings, rules, loaded)
             damages = Damages(subject, state, loaded, CalculationLog(), for_search=True) if with_damage else None
         except (InputError, LostError, MissingDataError) as error:
