@@ -73,6 +73,11 @@ def test_a_table_under_the_wrong_trim_is_an_error(tmp_path, typed_as, words):
     told(read_sheets(tmp_path, only(**sheets)), "error", "Hydrostatics trim 1 B2", words)
 
 
+def test_a_barge_may_have_the_same_levers_by_the_head_as_by_the_stern(tmp_path):
+    rows = books.with_trims(lambda trim=0: books.cross_curves(abs(trim)), (-1, 0, 1))
+    assert [each.split()[0] for each in alarms(read_sheets(tmp_path, only(KN=rows)))] == ["warning"]
+
+
 def test_an_office_symbol_between_a_particular_and_its_value(tmp_path):
     rows = [["Lpp", "L_between", 60, "m"], ["Breadth", "Bmoulded", 10, "m"], ["Depth", "Dmld_side", 5, "m"]]
     vessel = read_sheets(tmp_path, {"Vessel": rows, "Offsets": books.offsets()}).ship.vessel

@@ -159,7 +159,8 @@ def _check_twin_trims(rows: Sequence[TableRow], log: ReadingLog) -> None:
                 f"The tables for trims of {trim:g} and {other_trim:g} m by the stern are identical in {same} rows;"
                 f" the other is at {first}. One may have been pasted twice: correct it or delete it.",
                 second,
-                sure=True,
+                # A barge whose ends are alike has the same levers by the head as by the stern, but never the same LCB.
+                sure=trim != -other_trim or getattr(table[0], "lcb_m", None) is not None,
             )
 
 
