@@ -180,7 +180,7 @@ def _is_telling(table: Found, kind: SheetKind, is_hinted: bool) -> bool:
     if kind is sheets.LIGHTSHIP:  # under any other name, weights with ends are a condition's loads
         return False
     if kind is sheets.STRENGTH:
-        return any(key.endswith(("_kn", "_knm")) for key in keys)
+        return any(key and key.endswith(("_kn", "_knm")) for key in keys)
     if kind is sheets.PARTS:
         return "effect" in keys
     if kind is sheets.COMPARTMENTS:

@@ -182,8 +182,9 @@ def test_corrections_for_trim_are_not_taken_for_volumes(tmp_path):
 def test_a_free_surface_moment_is_for_the_density_of_the_table(tmp_path):
     rows = [["Tank: FO"], ["Sounding m", "Capacity m^3", "Capacity tonne", "FSM tonne.m"]]
     rows += [[level, 60 * level, 51 * level, 153] for level in (0, *LEVELS_M)]
-    (tank,) = read_sheets(tmp_path, only(Soundings=rows)).ship.compartments
-    assert tank.soundings[0].inertia_m4 == pytest.approx(153 / 0.85)
+    reading = read_sheets(tmp_path, only(Soundings=rows))
+    assert reading.ship.compartments[0].soundings[0].inertia_m4 == pytest.approx(153 / 0.85)
+    assert not any(each.stops_pass for each in reading.messages)
 
 
 # Sheets of no known kind

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
+from statistics import median
 
 from stabbatch.model.arrangement import Compartment, SoundingRow
 from stabbatch.model.messages import Source
@@ -53,7 +54,8 @@ class _Soundings:
                     row["compartment"].error('Whose table is this? Add a Compartment column, or "Tank: name" above.')
                     break
                 lines.append((row, tank))
-            trims, densities = _trims_across(table), _densities_by_weight(lines)
+            trims = _trims_across(table)
+            densities = _densities_by_weight(lines, _nearest_level(trims))
             for row, owner in lines:
                 trim = self._read_row(row, owner, 0.0 if row in starts else trim, trims, densities.get(owner.name))
             whose = "" if table.get("compartment") or not tank else f', to "{tank.name}"'
@@ -77,7 +79,7 @@ class _Soundings:
         levels = {key: values[key] for key in _LEVELS}
         # A moment is for the liquid that the table's own weights are for.
         values["inertia_m4"] = inertia_m4(row, row["density_t_m3"].number() or weighed_t_m3 or tank.density_t_m3)
-        main = min(trims, key=lambda column: abs(trims[column] or 0.0))
+        main = _nearest_level(trims)
         for column, own_trim in trims.items():
             entry = row.under(column)
             # The centres and the inertia are those of the table nearest to level keel. Others may have gaps.
@@ -180,14 +182,17 @@ def _are_alike(one: Column, other: Column) -> bool:
     return 0.5 * sums[1] <= sums[0] <= 2 * sums[1]
 
 
-def _densities_by_weight(lines: Sequence[tuple[Row, _Tank]]) -> dict[str, float]:
-    """Each tank's weight over its volume, at the fullest row, where rounding counts least."""
-    fullest: dict[str, tuple[float, float]] = {}
+def _nearest_level(trims: dict[Column, float | None]) -> Column:
+    return min(trims, key=lambda column: abs(trims[column] or 0.0))
+
+
+def _densities_by_weight(lines: Sequence[tuple[Row, _Tank]], volumes: Column) -> dict[str, float]:
+    """Each tank's weight over its volume: the median of the fuller rows, so that no rounding or slip decides."""
+    pairs: dict[str, list[tuple[float, float]]] = {}
     for row, tank in lines:
-        if len(row.table.all("volume_m3")) == 1 and (weight := row["weight_t"].peek()):
-            pair = (row["volume_m3"].peek() or 0.0, weight)
-            fullest[tank.name] = max(fullest.get(tank.name, pair), pair)
-    return {name: weight / volume for name, (volume, weight) in fullest.items() if volume}
+        if (weight := row["weight_t"].number()) and volumes.is_present and (volume := row.under(volumes).peek()):
+            pairs.setdefault(tank.name, []).append((volume, weight / volume))
+    return {name: median(ratio for _, ratio in sorted(each)[len(each) // 3 :]) for name, each in pairs.items()}
 
 
 def _level(row: SoundingRow) -> float:
