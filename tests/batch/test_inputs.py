@@ -2,7 +2,7 @@
 
 import shutil
 
-from hypothesis import given, settings
+from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from stabbatch.batch.folders import assign, safe_name
@@ -102,7 +102,7 @@ stems = st.text(st.characters(exclude_characters='<>:"/\\|?*\0'), min_size=1, ma
 )
 
 
-@settings(derandomize=True, max_examples=60, deadline=None, database=None)
+@settings(derandomize=True, max_examples=60, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow])
 @given(st.lists(stems, min_size=1, max_size=6, unique=True))
 def test_any_names_get_distinct_folders_that_windows_accepts(tmp_path_factory, names):
     out = tmp_path_factory.mktemp("reports")
