@@ -26,6 +26,7 @@ import psutil
 
 from stabbatch.batch.files import in_words
 from stabbatch.batch.options import Options
+from stabbatch.model.progress import listening
 
 Job = TypeVar("Job")
 # A task yields a step for each thing it has finished, so that a crash costs only what came after.
@@ -46,10 +47,17 @@ class Attempt(Generic[Job]):
     steps: list[Any] = field(default_factory=list)
     failure: str | None = None  # why the task did not reach its end, as a clause
     seconds: float = 0.0
+    progress: str = ""  # the last word of long work
+    progress_at_s: float = 0.0  # the time limit counts from here
 
 
 def run_all(
-    task: Task, jobs: Iterable[Job], is_ready: Callable[[Job], bool], options: Options, log: Path
+    task: Task,
+    jobs: Iterable[Job],
+    is_ready: Callable[[Job], bool],
+    options: Options,
+    log: Path,
+    show: Callable[[Iterable[Attempt[Job]]], None],
 ) -> Generator[Attempt[Job], None, None]:
     """Yield an attempt for every job, as they end. A job that is not ready lets the others go first."""
     waiting, size = list(jobs), options.jobs or _usual_size()
@@ -72,6 +80,7 @@ def run_all(
             for worker in _watch(busy, options) if waiting or busy else []:
                 ended.append(busy.pop(worker))
                 idle.append(worker)
+            show(busy.values())
     finally:
         for worker in [*busy, *idle]:
             worker.stop()
@@ -104,7 +113,11 @@ class _Worker:
                 if kind == "end":
                     attempt.failure = content
                     return True
-                attempt.steps.append(content)
+                if kind == "progress":
+                    attempt.progress, attempt.progress_at_s = content, attempt.seconds
+                else:
+                    attempt.progress = ""
+                    attempt.steps.append(content)
         except (EOFError, OSError):
             self.stop()
             attempt.failure = f"the process that was working it crashed (exit code {self._process.exitcode})"
@@ -166,7 +179,7 @@ def _watch(busy: dict[_Worker, Attempt[Job]], options: Options) -> list[_Worker]
 
 
 def _cut_off(worker: _Worker, attempt: Attempt[Job], options: Options) -> bool:
-    if attempt.seconds > options.time_limit_s:
+    if attempt.seconds - attempt.progress_at_s > options.time_limit_s:
         attempt.failure = f"it passed the time limit of {options.time_limit_s:g} s (--time-limit)"
     elif worker.memory_mb() > options.memory_limit_mb:
         attempt.failure = f"it passed the memory limit of {options.memory_limit_mb:g} MB (--memory-limit)"
@@ -182,7 +195,7 @@ def _serve(task: Task, pipe: Any, log: Path) -> None:
     os.environ.update(dict.fromkeys(_THREAD_SETTINGS, "1"))  # read when the task first imports numpy
     threading.Thread(target=_end_with_parent, daemon=True).start()
     _print_to(log)
-    with suppress(EOFError, OSError):
+    with suppress(EOFError, OSError), listening(lambda text: pipe.send(("progress", text))):
         while True:
             job, failure = pipe.recv(), None
             try:

@@ -1,7 +1,7 @@
 """One pass through the workbooks: find them, work those that need it, and write the summary."""
 
 import shutil
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Generator, Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -34,6 +34,8 @@ class RunUnderWayError(Exception):
 
 class Display(Protocol):
     def begin(self, to_work: int) -> None: ...
+
+    def under_way(self, text: str) -> None: ...
 
     def show(self, entry: Entry, was_worked: bool) -> None: ...
 
@@ -114,7 +116,7 @@ class Batch:
     def _work(self, jobs: list[Job], display: Display) -> None:
         told: dict[Path, tuple[str, ...]] = {}
         while jobs:
-            with closing(self._attempts(jobs)) as attempts:
+            with closing(self._attempts(jobs, display)) as attempts:
                 jobs = []
                 for attempt in attempts:
                     job = attempt.job
@@ -127,9 +129,12 @@ class Batch:
                     self._log.write(*(f"    {remark}" for remark in (*done.errors[1:], *done.problems, *done.notes)))
                     display.show(done, was_worked=True)
 
-    def _attempts(self, jobs: list[Job]) -> Generator[Attempt[Job], None, None]:
+    def _attempts(self, jobs: list[Job], display: Display) -> Generator[Attempt[Job], None, None]:
+        def show(busy: Iterable[Attempt[Job]]) -> None:
+            display.under_way(next((f"{each.job.folder.name}: {each.progress}" for each in busy if each.progress), ""))
+
         arrivals = Arrivals(self._options.time_limit_s)
-        return run_all(work, jobs, lambda job: arrivals.has_arrived(job.workbook), self._options, self._log.path)
+        return run_all(work, jobs, lambda job: arrivals.has_arrived(job.workbook), self._options, self._log.path, show)
 
     def _publish(self, attempt: Attempt[Job], told: Sequence[str]) -> Entry:
         job = attempt.job

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from rich.console import Console
-from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
+from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 from rich.text import Text
 
 from stabbatch.batch.layout import SUMMARY_PAGE
@@ -66,6 +66,9 @@ class VerdictLines:
     def begin(self, to_work: int) -> None:
         self._progress.update(self._bar, total=to_work, visible=to_work > 0)
 
+    def under_way(self, text: str) -> None:
+        self._progress.update(self._bar, description=printable(text))
+
     def show(self, entry: Entry, was_worked: bool) -> None:
         if was_worked:
             self._progress.advance(self._bar)
@@ -81,7 +84,13 @@ class VerdictLines:
 
 @contextmanager
 def verdict_lines(show_unchanged: bool = True) -> Iterator[VerdictLines]:
-    columns = ("Working", BarColumn(), MofNCompleteColumn(), TimeElapsedColumn())
+    columns = (
+        "Working",
+        BarColumn(),
+        MofNCompleteColumn(),
+        TimeElapsedColumn(),
+        TextColumn("{task.description}", markup=False),
+    )
     hidden = not _output.is_terminal
     with Progress(*columns, console=_output, transient=True, disable=hidden, refresh_per_second=2) as progress:
         yield VerdictLines(progress, show_unchanged)

@@ -20,6 +20,7 @@ import psutil
 from stabbatch.batch.work import work
 from stabbatch.model.condition_results import ConditionResult, Loading, RuleResult
 from stabbatch.model.messages import Message, Source
+from stabbatch.model.progress import report_progress
 from stabbatch.model.results import Results
 from stabbatch.model.settings import Settings
 from stabbatch.model.ship import Reading
@@ -60,6 +61,10 @@ def _mischief(orders, stage):
             psutil.Process().kill()
         case "hang":
             time.sleep(600)
+        case "plod":
+            for number in range(8):
+                report_progress(f"{number} of 8")
+                time.sleep(0.05)
         case "swell":
             hoard = b"x" * 200_000_000
             time.sleep(len(hoard))

@@ -14,6 +14,7 @@ import pytest
 
 from stabbatch.batch import arrival, files, pool
 from stabbatch.batch.arrival import Arrivals
+from stabbatch.cli.console import VerdictLines
 from tests.batch.office import contents, wait_until
 from tests.batch.stand_in import workbook_bytes
 
@@ -43,6 +44,16 @@ def test_a_workbook_that_defeats_its_worker_is_reported_and_the_rest_go_on(offic
     assert all(
         told in text for text in (done.text, office.results("a")["messages"][0]["text"], office.page, office.log)
     )
+
+
+def test_long_work_shows_its_progress_and_the_time_limit_counts_from_it(office, monkeypatch):
+    shown, quiet_s = [], []
+    monkeypatch.setattr(VerdictLines, "under_way", lambda _, text: shown.append(text))
+    monkeypatch.setattr(pool, "_cut_off", lambda _, attempt, __: quiet_s.append(attempt.progress_at_s))
+    office.put("ship.xlsx", analysis="plod")
+    assert office.run().code == 0
+    assert any(text.startswith("ship: ") and text.endswith(" of 8") for text in shown)
+    assert max(quiet_s) > 0
 
 
 def test_a_crashed_workbook_is_tried_again_without_piling_up_revisions(office):
