@@ -29,5 +29,11 @@ class Envelope:
     levels: tuple[tuple[str, float], ...] = ()  # the bounds of the zones
 
     @property
+    def decimals(self) -> int:
+        """As many as the figures have, so that none is printed greater than it is."""
+        known = [point.greatest for point in self.points if point.greatest]
+        return next((places for places in range(4) if all(round(each, places) == each for each in known)), 4)
+
+    @property
     def own_point(self) -> EnvelopePoint:
         return next(point for point in self.points if point.at == self.own[0])

@@ -12,6 +12,12 @@ from stabbatch.rules.rule_set import Limit, Scorecard
 from stabbatch.stability.afloat.curve import RAD, GzCurve, Lever
 
 PERSON_T = 0.075
+_GREATEST_RATIO = 1000.0
+
+
+def ratio(righting_m_rad: float, heeling_m_rad: float) -> float:
+    """Of two areas. It stays finite where the second is nothing."""
+    return righting_m_rad / max(heeling_m_rad, abs(righting_m_rad) / _GREATEST_RATIO, 1e-12)
 
 
 def cosine_arm(upright_m: float, power: int) -> Lever:
@@ -55,6 +61,10 @@ class Heeled:
 
     def reserve_m_rad(self, at_most_deg: float = inf) -> float:
         return self.residual.area(self.heel_deg, self.end_deg(at_most_deg))
+
+    def greatest_residual_m(self, at_most_deg: float = inf) -> float:
+        """Of GZ less the arm, between the crossings."""
+        return self.residual.peak(self.heel_deg, max(self.heel_deg, self.end_deg(at_most_deg)))[1]
 
     def rolled_m_rad(self, windward_deg: float) -> float:
         """The work that the arm does while the ship rolls back from windward."""

@@ -1,21 +1,29 @@
 """What a rule is shown: one ship, in one state, heeling to one side."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from math import atan, degrees, inf, radians, tan
 from typing import Any
 
-from stabbatch.model.condition_results import Loading
-from stabbatch.model.messages import MissingDataError
+from stabbatch.model.condition_results import Loading, Weight
+from stabbatch.model.messages import NOWHERE, InputError, MissingDataError
+from stabbatch.model.verdict import Side
+from stabbatch.stability.afloat.intact import intact_state
+from stabbatch.stability.afloat.loading import Loaded, moment_sums, with_liquids
+from stabbatch.stability.afloat.past_90 import Onward, continued
+from stabbatch.stability.rule_length import load_line_length_m
 from stabbatch.model.settings import SETTING_LABELS, Rule, Settings
 from stabbatch.stability.afloat.curve import LAST_HEEL_DEG, GzCurve
-from stabbatch.stability.afloat.state import Heeling, State
+from stabbatch.stability.afloat.state import Heeling, LostError, State
 from stabbatch.stability.afloat.windage import Sail, sail
 from stabbatch.stability.log import CalculationLog
 from stabbatch.stability.particulars import Particulars
 
 GRAVITY_M_S2 = 9.81
 KNOT_M_S = 1852 / 3600
+# A search for KG floats a ship with another weight afresh only this often; in between its curve is shifted.
+_REFLOAT_M = 0.5
+_FOR_ONE_DRAFT = ("km_m", "draft_m", "flooding_deg", "deck_edge_deg")
 
 
 class UnattainableError(Exception):
@@ -53,6 +61,20 @@ class Subject:
     intact: State | None = None  # before the damage
     one_compartment: bool = True
     _sails: dict[float | None, Sail] = field(default_factory=dict, repr=False)
+    _states: dict[Loading, State] = field(default_factory=dict, repr=False)
+    onward: Onward = field(default_factory=dict, repr=False)
+
+    def afloat(self, loading: Loading) -> State:
+        """The intact ship with other weights. Raises LostError, or InputError beyond the ship's tables."""
+        if loading not in self._states:
+            log = CalculationLog()
+            loaded = with_liquids(loading, self.particulars.tanks, self.settings, log)
+            self._states[loading] = intact_state(self.particulars, loaded, self.settings, log)
+        return self._states[loading]
+
+    @property
+    def typed_for_one_draft(self) -> str:
+        return ", ".join(SETTING_LABELS[name] for name in _FOR_ONE_DRAFT if getattr(self.settings, name) is not None)
 
     @property
     def has_met_wind(self) -> bool:
@@ -87,6 +109,37 @@ class Case:
     def setting(self, name: str) -> Any:
         return needed(getattr(self.settings, name), SETTING_LABELS[name])
 
+    def towards(self, side: Side, state: State | None = None) -> "Case":
+        state = state or self.state
+        curve = state.curve if side == "starboard" else state.curve and state.curve.mirrored()
+        return replace(self, state=state, heeling=Heeling(side, curve, state.flooding[side], state.deck_edge[side]))
+
+    def with_weight(self, weight: Weight) -> State:
+        """The ship floated afresh with one more weight, and with the vertical moment that a search has added."""
+        loading, state = self.subject.loading, self.state
+        weights = loading.weights
+        if loading.lcg_m is None and weight.lcg_m is not None:  # on even keel, G stands over B
+            weights = tuple(replace(each, lcg_m=needed(state.flotation.lcb_m, "LCB")) for each in weights)
+        sums = moment_sums([*weights, weight], NOWHERE)
+        rise_m = (state.kg_m - loading.kg_m) * loading.displacement_t / sums.displacement_t
+        floated_m = _REFLOAT_M * round(rise_m / _REFLOAT_M)
+        if typed := self.subject.typed_for_one_draft:
+            self.log.caveat(f"As typed, these also serve at {sums.displacement_t:.1f} t: {typed}.")
+        try:
+            found = self.subject.afloat(Loaded(sums).raised(floated_m).sums).moved(rise_m - floated_m)
+        except LostError as lost:
+            raise UnattainableError(f"at {sums.displacement_t:.1f} t t{str(lost)[1:].rstrip('.')}") from lost
+        except InputError as error:
+            raise MissingDataError(error.text[0].lower() + error.text[1:].rstrip(".")) from error
+        if state.flotation.trim_m is None and weight.lcg_m is not None and found.flotation.trim_m is None:
+            raise MissingDataError("no hull, or LCB and MCT on Hydrostatics, is given, so the trim is unknown")
+        return found
+
+    def past_90(self) -> "Case":
+        """With the curve and the flooding angle carried on to 180°, where the hull gives them."""
+        points_m = self.particulars.openings(weathertight_too=False)[1]
+        return replace(self, heeling=continued(self.state, self.heeling, points_m, self.subject.onward))
+
     @property
     def displacement_t(self) -> float:
         return self.state.displacement_t
@@ -104,6 +157,10 @@ class Case:
     @property
     def lpp_m(self) -> float:
         return needed(self.particulars.vessel.lpp_m, "Lpp")
+
+    @property
+    def load_line_length_m(self) -> float:
+        return needed(load_line_length_m(self.particulars.vessel, self.particulars.hull, self.log), "Lpp")
 
     @property
     def breadth_m(self) -> float:

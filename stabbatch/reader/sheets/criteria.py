@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from stabbatch.model.loading import LimitChange, OwnCriterion, Quantity
+from stabbatch.model.loading import RATIOS, UNDER_ARM, LimitChange, OwnCriterion, Quantity
 from stabbatch.reader.book import Book
 from stabbatch.reader.cells.user_names import Lookup
 from stabbatch.reader.sheet_kinds import Sheet
@@ -18,8 +18,20 @@ _DIMENSIONS = {
     Quantity.GZ: Dimension.LENGTH,
     Quantity.GZ_MAX: Dimension.LENGTH,
     Quantity.GM: Dimension.LENGTH,
+    Quantity.RESIDUAL_AREA: Dimension.LEVER_AREA,
+    Quantity.RESIDUAL_GZ: Dimension.LENGTH,
+    **dict.fromkeys(RATIOS, Dimension.NUMBER),
 }
-_NEEDS = {Quantity.AREA: ("from_deg", "to_deg"), Quantity.GZ: ("from_deg",), Quantity.HEEL: ("moment_tm",)}
+_NEEDS = {Quantity.AREA: ("from_deg", "to_deg"), Quantity.GZ: ("from_deg",), **dict.fromkeys(UNDER_ARM, ("moment_tm",))}
+_FIGURES = ("from_deg", "to_deg", "moment_tm", "roll_deg")
+# Besides those that it needs.
+_MAY_HAVE = {
+    Quantity.GZ_MAX: ("from_deg", "to_deg"),
+    Quantity.RESIDUAL_AREA: ("from_deg", "to_deg"),
+    Quantity.RESIDUAL_GZ: ("to_deg",),
+    Quantity.AREA_RATIO: ("from_deg", "to_deg"),
+    Quantity.RESIDUAL_RATIO: ("to_deg", "roll_deg"),
+}
 
 
 def read_criteria(
@@ -47,9 +59,11 @@ def _own(row: Row, applies: tuple[str, ...]) -> OwnCriterion | None:
     if quantity is None:
         return None
     name, needs = row["name"].text() or str(quantity), _NEEDS.get(quantity, ())
-    values = {
-        key: row[key].need(name) if key in needs else row[key].number() for key in ("from_deg", "to_deg", "moment_tm")
-    }
+    values = {key: row[key].need(name) if key in needs else row[key].number() for key in _FIGURES}
+    for key in _FIGURES:
+        if values[key] and key not in (*needs, *_MAY_HAVE.get(quantity, ())):
+            text = f'"{quantity}" takes no {row[key].field.label}. Clear this cell, or choose another Quantity.'
+            row.table.book.log.unexplained(text, row[key].source)
     if None not in (start := values["from_deg"], end := values["to_deg"]) and (end or 0) <= (start or 0):
         row["to_deg"].error("To must be more than From. Correct one of them.")
     # The limit's unit follows the quantity, so it can only stand in the cell: "3.15 m.deg".

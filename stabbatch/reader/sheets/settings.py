@@ -49,6 +49,8 @@ def _value(entry: Entry) -> Any:
         return water_density(entry)
     if key in ("rules", "damage_rules", "damage_extents"):
         return _rules(entry)
+    if key == "timber_loads":
+        return tuple(entry.names()) or None
     return entry.number() if entry.field.is_numeric else entry.choice()
 
 

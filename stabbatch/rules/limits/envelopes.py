@@ -150,7 +150,8 @@ def _hook_loads(subject: Subject, state: State) -> Envelope:
         tuple(points),
         (own_m, own_t),
         f"{_EVERY_CRITERION} The boom head's height, the crane's own centre and the ballast stay as they are here;"
-        " against counter-ballast a much lighter load can fail too. The crane's own load chart may allow less.",
+        " against counter-ballast a much lighter load can fail too. The crane's own load chart may allow less."
+        + (f" As typed, these serve at every load: {typed}." if (typed := subject.typed_for_one_draft) else ""),
     )
 
 

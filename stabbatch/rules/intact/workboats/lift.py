@@ -69,7 +69,7 @@ def lifts(case: Case) -> list[Lift]:
     weight_t, outreach_m = case.setting("lift_weight_t"), case.setting("lift_outreach_m")
     if case.subject.condition is None:
         # The limiting curves know no boom head. A load that leaves from G itself leaves the ship no stiffer.
-        hook = Weight("Load", weight_t, case.subject.loading.kg_m, None, 0.0)
+        hook = Weight("Load", weight_t, case.state.kg_m, None, 0.0)
     else:
         hook = hook_row(case.subject.loading, weight_t, outreach_m)
         if hook.vcg_m < (case.particulars.vessel.depth_m or case.subject.loading.kg_m):

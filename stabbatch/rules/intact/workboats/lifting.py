@@ -202,7 +202,6 @@ def _loss_of_load(lift: Lift, card: Scorecard, limit: Limit) -> None:
     area_2 = card.work("area_2_m_rad", "Area 2", away.gz.area(rest_deg, net.end_deg()), "m·rad", "on to φc or φf")
     card.judge(limit, area_2 - area_1 if limit.id == LOSS_AREA.id else ratio(area_2, area_1))
     second = Scorecard(away, card.changes, card.draws)
-    second.arm("after the loss", net.arm, min(0.0, start_deg))
     second.mark("before", start_deg)
     second.mark("after", rest_deg)
     second.shade("area 1", start_deg, rest_deg)

@@ -9,6 +9,7 @@ from stabbatch.writers.excel.layout.style import ALARM, CAVEAT, EDITED, SMALL, S
 from stabbatch.writers.excel.layout.table import Column, Span
 from stabbatch.writers.excel.sheets.book import Book
 from stabbatch.writers.excel.sheets.criteria import verdict_cell, write_criteria
+from stabbatch.writers.excel.sheets.envelope import write_envelope
 from stabbatch.writers.excel.sheets.figures import (
     Figure,
     decimals_of,
@@ -131,3 +132,8 @@ def _write_rule(sheet: Sheet, rule: RuleResult) -> None:
         sheet.remarks(*rule.remarks)
         if rule.plot:
             sheet.chart(rule_chart(sheet, rule.plot))
+        for title, plot in rule.more_plots:
+            sheet.subheading(title)
+            sheet.chart(rule_chart(sheet, plot))
+    if rule.envelope:
+        write_envelope(sheet, rule.envelope)
