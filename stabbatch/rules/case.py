@@ -160,7 +160,7 @@ class Case:
 
     @property
     def load_line_length_m(self) -> float:
-        return needed(load_line_length_m(self.particulars.vessel, self.particulars.hull, self.log), "Lpp")
+        return load_line_length_m(self.particulars.vessel, self.particulars.hull, self.log)
 
     @property
     def breadth_m(self) -> float:

@@ -7,7 +7,7 @@ from stabbatch.model.messages import MissingDataError
 from stabbatch.model.settings import SEA_WATER_T_M3
 from stabbatch.rules.case import Case
 from stabbatch.rules.intact.imo import general
-from stabbatch.rules.rule_set import Limit, RuleSet, Scorecard
+from stabbatch.rules.rule_set import RuleSet, Scorecard
 
 _CURVE = tuple(
     general.borrowed(limit, "tanker", f"MARPOL I/27.1.2.{number}")
@@ -51,7 +51,7 @@ def _with_more_free_surface(case: Case, moment_tm: float) -> Case:
     return case.towards(case.heeling.side, state)
 
 
-def _rule_set(key: str, title: str, on_curve: tuple[Limit, ...], gm: Limit) -> RuleSet:
+def _rule_set(key: str, title: str, on_curve: tuple[general.CurveLimit, ...], gm: general.CurveLimit) -> RuleSet:
     def apply(case: Case, card: Scorecard) -> None:
         case.log.caveat("MARPOL 27 is judged for this loading; it must also hold for the worst mix during transfers.")
         card.remark("Every ballast tank is taken as slack, at its greatest inertia.")
