@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from stabbatch.model.coverage import Coverage
 from stabbatch.model.damage import StageResult
+from stabbatch.model.envelope import Envelope
 from stabbatch.model.messages import NOWHERE, Source
 from stabbatch.model.settings import Method, Settings
 from stabbatch.model.strength import STRENGTH, Strength
@@ -198,6 +199,8 @@ class RuleResult:
     plot: Plot | None = None
     unchecked: str | None = None  # one line on the figures that are not checked against the rule's text
     remarks: tuple[str, ...] = ()  # conventions followed
+    more_plots: tuple[tuple[str, Plot], ...] = ()  # with their titles: those on another GZ curve
+    envelope: Envelope | None = None
 
     @property
     def status(self) -> Status:

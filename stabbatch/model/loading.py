@@ -76,7 +76,7 @@ class Condition:
 
 
 class Quantity(StrEnum):
-    """What a criterion of the user's own can measure. All are least values but the heel."""
+    """What a criterion of the user's own can measure. All are least values but the heel and the GZ ratio."""
 
     AREA = "area"  # m·rad, from_deg to to_deg
     GZ = "GZ"  # m, at from_deg
@@ -88,6 +88,16 @@ class Quantity(StrEnum):
     RANGE = "range"
     GM = "GM"
     HEEL = "heel under moment"  # deg, at most
+    RESIDUAL_AREA = "residual area"  # m·rad, between GZ and the arm
+    RESIDUAL_GZ = "residual GZ"  # m, the greatest
+    AREA_RATIO = "area ratio"  # under GZ, over that under the arm
+    RESIDUAL_RATIO = "residual area ratio"  # past the crossing, over that before it
+    RESERVE_RATIO = "reserve ratio"  # the residual area, over the whole area under GZ
+    GZ_RATIO = "GZ ratio"  # at the crossing, over the greatest; at most
+
+
+RATIOS = (Quantity.AREA_RATIO, Quantity.RESIDUAL_RATIO, Quantity.RESERVE_RATIO, Quantity.GZ_RATIO)
+UNDER_ARM = (Quantity.HEEL, Quantity.RESIDUAL_AREA, Quantity.RESIDUAL_GZ, *RATIOS)
 
 
 @dataclass(frozen=True)
@@ -101,6 +111,8 @@ class OwnCriterion:
     arm: Literal["constant", "cos", "cos2"] | None = None
     conditions: tuple[str, ...] = ()  # empty: all
     source: Source = field(default=NOWHERE, compare=False)
+
+    roll_deg: float | None = None  # back from the crossing
 
 
 @dataclass(frozen=True)

@@ -21,6 +21,12 @@ class Rule(StrEnum):
     IMO_SUPPLY = "IMO supply"
     IMO_WIDE_HULL = "IMO wide hull"
     IMO_CONTAINER = "IMO container"
+    IMO_TOWING = "IMO towing"
+    IMO_ESCORT = "IMO escort"
+    IMO_LIFTING = "IMO lifting"
+    IMO_ANCHOR_HANDLING = "IMO anchor handling"
+    MARPOL_27 = "MARPOL 27"
+    MARPOL_27_IN_PORT = "MARPOL 27 in port"
     US_NAVY_WIND = "US Navy wind"
     US_NAVY_TURNING = "US Navy turning"
     US_NAVY_LIFTING = "US Navy lifting"
@@ -132,6 +138,41 @@ class Settings:
     strength_limits: Literal["sea", "harbour"] | None = _setting("Strength limits")
     lightship_distribution: Literal["standard"] | None = _setting("Lightship distribution")
     cells: Mapping[str, Source] = field(default_factory=dict, compare=False)  # by field name
+    # Towing, escort and anchor handling. Heights are above base.
+    bollard_pull_t: float | None = _setting("Bollard pull", "t")
+    propeller_z_m: float | None = _setting("Propeller height", "m")
+    stern_deck_z_m: float | None = _setting("Stern deck height", "m")
+    stern_x_m: float | None = _setting("Stern x", "m")
+    towing_point_z_m: float | None = _setting("Towing point height", "m")
+    towing_point_x_m: float | None = _setting("Towing point x", "m")
+    towing_point_offset_m: float | None = _setting("Towing point offset", "m")
+    drive: str | None = _setting("Drive")
+    propeller_x_m: float | None = _setting("Propeller x", "m")
+    thrust_factor: float | None = _setting("Transverse thrust factor")
+    underwater_side_area_m2: float | None = _setting("Underwater side area", "m²")
+    escort_moment_tm: float | None = _setting("Escort heeling moment", "t·m")
+    design_tension_t: float | None = _setting("Design wire tension", "t")
+    winch_pull_t: float | None = _setting("Winch pull", "t")
+    wire_tension_t: float | None = _setting("Wire tension", "t")
+    wire_angle_deg: float | None = _setting("Wire angle", "deg")
+    towing_pin_z_m: float | None = _setting("Towing pin height", "m")
+    towing_pin_x_m: float | None = _setting("Towing pin x", "m")
+    towing_pin_offset_m: float | None = _setting("Towing pin offset", "m")
+    stern_roller_z_m: float | None = _setting("Stern roller height", "m")
+    # IMO lifting.
+    lifting_method: Literal["heeling lever", "plain", "stated limits"] | None = _setting("Lifting method")
+    lifting_waters: Literal["exposed", "sheltered"] | None = _setting("Lifting waters")
+    crane_heel_deg: float | None = _setting("Crane heel limit", "deg")
+    counter_ballast_tm: float | None = _setting("Counter-ballast moment", "t·m")
+    wave_height_m: float | None = _setting("Significant wave height", "m")
+    lifting_wind_kn: float | None = _setting("Lifting wind speed", "kn")
+    load_windage_m2: float | None = _setting("Hanging load area", "m²")
+    # MARPOL 27, ice and timber.
+    slack_ballast_fsm_tm: float | None = _setting("Slack ballast FSM", "t·m")
+    icing: float | None = _setting("Icing")  # a factor on the Code's rates
+    timber_loads: tuple[str, ...] | None = _setting("Timber loads")
+    absorbed_water: float | None = _setting("Absorbed water", "of the timber's weight")
+    bow_length_m: float | None = _setting("Bow length", "m")
 
     def cell(self, name: str) -> Source:
         return self.cells.get(name, NOWHERE)

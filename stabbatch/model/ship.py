@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Literal
 
 from stabbatch.model.arrangement import Compartment, DamageCase, Opening, Part, Windage
+from stabbatch.model.decks import Deck
 from stabbatch.model.frames import Frames
 from stabbatch.model.hull_form import Box, Build, HullFile, Offsets
 from stabbatch.model.ledger import Uncounted
@@ -83,6 +84,7 @@ class Ship:
     inclining: Inclining | None = None
     strength: StrengthData = field(default_factory=StrengthData)
     parts: tuple[Part, ...] = ()
+    decks: tuple[Deck, ...] = ()
 
     @property
     def is_empty(self) -> bool:

@@ -14,6 +14,7 @@ from stabbatch.reader.sheet_kinds import Sheet, sort_sheets
 from stabbatch.reader.sheets.companions import Companions
 from stabbatch.reader.sheets.criteria import read_criteria
 from stabbatch.reader.sheets.damage import read_damage
+from stabbatch.reader.sheets.decks import read_decks
 from stabbatch.reader.sheets.given.levers import read_levers
 from stabbatch.reader.sheets.given.own_tables import read_angles, read_hydrostatics, read_limits
 from stabbatch.reader.sheets.hull.build import read_build
@@ -146,6 +147,7 @@ class _ShipReader:
             windage=read_windage(self._of(kinds.WINDAGE), book, names),
             damage_cases=read_damage(self._of(kinds.DAMAGE), book, builder.loads.lookup, names),
             parts=read_parts(self._of(kinds.PARTS), book, self.companions, names, has_hull=bool(ship.hull)),
+            decks=read_decks(self._of(kinds.DECK_AREAS), book, names),
             own_criteria=own_criteria,
             limit_changes=limit_changes,
         )

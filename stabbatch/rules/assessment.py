@@ -15,9 +15,11 @@ from stabbatch.rules.damage.trials import Damages
 from stabbatch.rules.intact import load_line
 from stabbatch.rules.judging import judge, limit_changes, loss_criterion
 from stabbatch.rules.limits.advice import advise
+from stabbatch.rules.limits.envelopes import with_envelopes
 from stabbatch.rules.limits.kg_search import Found, Trial, greatest_rise
 from stabbatch.rules.open_points import check_deck, check_lightship
 from stabbatch.rules.strength import judge_strength
+from stabbatch.stability.afloat.allowances import with_allowances
 from stabbatch.stability.afloat.curve_figures import describe, with_dynamic_stability
 from stabbatch.stability.afloat.intact import intact_state
 from stabbatch.stability.afloat.launch import resting_flotation
@@ -49,12 +51,14 @@ def assess(
         weights = weigh(condition.loads, particulars.tanks, settings, log)
         sums = moment_sums([*([lightship] if lightship else []), *weights], source)
         result = replace(result, loading=sums)
+        sums = with_allowances(particulars, sums, settings, log, source)
+        result = replace(result, loading=sums)
         loaded = with_liquids(sums, particulars.tanks, settings, log)
         subject = Subject(particulars, settings, chosen_rules(particulars, settings, sums, log), sums, condition.name)
         if inclined:
             check_lightship(subject, inclined, log)
         state = intact_state(particulars, loaded, settings, log, source)
-        return _judged(result, subject, state, loaded, log)
+        return with_envelopes(_judged(result, subject, state, loaded, log), subject, state)
     except LostError as lost:
         log.warn(str(lost), source)
         return replace(result, loss=loss_criterion(str(lost)), advice="Check the weights and their LCGs.")

@@ -8,7 +8,7 @@ from stabbatch.model.settings import DamageRule, Rule, Settings
 from stabbatch.model.ship import Ship
 from stabbatch.rules.case import Subject
 from stabbatch.rules.damage import load_lines, marpol, solas_90
-from stabbatch.rules.intact import approved_limits, cfr_170_170, cfr_170_173, grain, own_criteria
+from stabbatch.rules.intact import approved_limits, cfr_170_170, cfr_170_173, grain, marpol_27, own_criteria
 from stabbatch.rules.intact.imo import (
     container,
     fishing,
@@ -21,6 +21,7 @@ from stabbatch.rules.intact.imo import (
     wide_hull,
 )
 from stabbatch.rules.intact.navy import german_navy, uk_navy, us_navy
+from stabbatch.rules.intact.workboats import anchor_handling, escort, lifting, towing
 from stabbatch.rules.rule_set import Limit, RuleSet
 from stabbatch.stability.afloat.windage import has_windage
 from stabbatch.stability.log import CalculationLog
@@ -37,6 +38,12 @@ RULE_SETS: dict[Rule, RuleSet] = {
     Rule.IMO_SUPPLY: supply.RULE_SET,
     Rule.IMO_WIDE_HULL: wide_hull.RULE_SET,
     Rule.IMO_CONTAINER: container.RULE_SET,
+    Rule.IMO_TOWING: towing.RULE_SET,
+    Rule.IMO_ESCORT: escort.RULE_SET,
+    Rule.IMO_LIFTING: lifting.RULE_SET,
+    Rule.IMO_ANCHOR_HANDLING: anchor_handling.RULE_SET,
+    Rule.MARPOL_27: marpol_27.AT_SEA,
+    Rule.MARPOL_27_IN_PORT: marpol_27.IN_PORT,
     Rule.US_NAVY_WIND: us_navy.WIND,
     Rule.US_NAVY_TURNING: us_navy.TURNING,
     Rule.US_NAVY_LIFTING: us_navy.LIFTING,

@@ -56,6 +56,7 @@ class Scorecard:
     _arms: list[Arm] = field(default_factory=list)
     _marks: list[Mark] = field(default_factory=list)
     _shades: list[Shade] = field(default_factory=list)
+    _more_plots: list[tuple[str, Plot]] = field(default_factory=list)
 
     def fill(self, rule_set: RuleSet) -> RuleResult:
         """What stops the rule set part of the way is passed on to every criterion that it did not reach."""
@@ -66,9 +67,10 @@ class Scorecard:
                 if limit.id not in self.criteria:
                     self.give_up(limit, stopped)
         criteria, remarks = tuple(self.criteria.values()), tuple(self.remarks)
-        return RuleResult(
+        result = RuleResult(
             rule_set.key, rule_set.title, criteria, tuple(self.workings), self._plot(), rule_set.unchecked, remarks
         )
+        return replace(result, more_plots=tuple(self._more_plots)) if self._more_plots else result
 
     def judge(self, limit: Limit, actual: Figure, required: Figure | None = None, cap: float = inf) -> Criterion:
         """Give figures as functions where they may be missing. `cap` lowers a limit, the user's own too."""
@@ -135,13 +137,19 @@ class Scorecard:
             outline = self.case.gz.points(start_deg, end_deg) + _points(arm, start_deg, end_deg)[::-1]
             self._shades.append(Shade(label, outline))
 
+    def add_plot(self, title: str, other: "Scorecard") -> None:
+        """What another card has drawn, on its own GZ curve."""
+        if plot := other._plot():
+            self._more_plots.append((title, plot))
+
     def _plot(self) -> Plot | None:
         curve = self.case.heeling.curve
         if curve is None or not (self._arms or self._marks or self._shades):
             return None
         if (flooding_deg := self.case.heeling.flooding.shown_deg) is not None:
             self.mark("φf", flooding_deg)
-        start_deg = max(curve.heels_deg[0], min([0.0, *(arm.line[0][0] for arm in self._arms)]))
+        starts_deg = [0.0, *(arm.line[0][0] for arm in self._arms), *(mark.heel_deg for mark in self._marks)]
+        start_deg = max(curve.heels_deg[0], min(starts_deg))
         line = curve.points(start_deg, curve.end_deg)
         return Plot(self.case.heeling.side, line, tuple(self._arms), tuple(self._marks), tuple(self._shades))
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from stabbatch.model.condition_results import ConditionResult, Curve, DamageResult, RuleResult
+from stabbatch.model.envelope import Envelope
 from stabbatch.model.results import Capacity, IncliningResult, Results
 from stabbatch.model.verdict import Criterion
 from stabbatch.writers.strength_json import strength_json
@@ -86,8 +87,16 @@ def _condition(condition: ConditionResult) -> Json:
         "weights": [_row(weight) for weight in condition.loading.weights] if condition.loading else [],
         **_judgement(condition),
         "strength": strength_json(condition.strength),
+        "greatest": {rule.key: _envelope(rule.envelope) for rule in condition.rules if rule.envelope},
         "damage": [_damage(case) for case in condition.damage],
     }
+
+
+def _envelope(envelope: Envelope) -> list[Json]:
+    return [
+        {envelope.across.key: point.at, envelope.greatest.key: point.greatest, **_pick(point, "governing zone")}
+        for point in envelope.points
+    ]
 
 
 def _damage(case: DamageResult) -> Json:

@@ -83,6 +83,9 @@ _QUANTITY_ALIASES = {
     Quantity.RANGE: "range of stability",
     Quantity.GM: "GM0 | initial GM",
     Quantity.HEEL: "heel | heel angle",
+    Quantity.RESIDUAL_AREA: "reserve area",
+    Quantity.AREA_RATIO: "ratio of areas",
+    Quantity.GZ_RATIO: "GZ at crossing over greatest GZ",
 }
 CRITERIA = Layout(
     "criteria",
@@ -95,9 +98,10 @@ CRITERIA = Layout(
               "In m, m.rad or degrees, as the quantity is."),
         angle("from_deg", "From", "from angle | angle", "Where an area starts, or the angle of a GZ."),
         angle("to_deg", "To", "to angle", "Where an area ends."),
-        Field("moment_tm", "Moment", Dimension.MOMENT, "heeling moment", "For heel under moment.", bounds=POSITIVE),
+        Field("moment_tm", "Moment", Dimension.MOMENT, "heeling moment", "Of the heeling arm, upright.", bounds=POSITIVE),
         text("arm", "Arm", "heeling arm | arm shape", "How the heeling arm varies with heel.",
              choices={"constant": "constant", "cos": "cos | cosine", "cos2": "cos2 | cos squared"}),
+        angle("roll_deg", "Roll", "roll angle", "For a residual area ratio: back from the crossing."),
         shared.CONDITIONS,
         passed_over("number | description | clause | reference"),
     ),

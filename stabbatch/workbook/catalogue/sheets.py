@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from stabbatch.workbook.catalogue import arrangement, build, hull, loading, strength, tables, vessel
+from stabbatch.workbook.catalogue import arrangement, build, hull, loading, strength, tables, vessel, workboats
 from stabbatch.workbook.catalogue.fields import Layout
 from stabbatch.workbook.words import alternatives
 
@@ -70,6 +70,7 @@ WINDAGE = SheetKind(
     "wind | windage area | wind profile | lateral area | sail area | side profile",
     (arrangement.WINDAGE_OUTLINES, arrangement.WINDAGE_TABLE, arrangement.WINDAGE_AREAS),
 )
+DECK_AREAS = SheetKind("Deck areas", "exposed decks | icing areas", (workboats.DECK_AREAS,))
 DAMAGE = SheetKind("Damage", "damage cases | damages | bilging", (arrangement.DAMAGE,))
 CRITERIA = SheetKind("Criteria", "own criteria | user criteria | custom criteria", (loading.CRITERIA,))
 INCLINING = SheetKind(
@@ -100,6 +101,6 @@ SHEET_KINDS = (
     *(VESSEL, CONDITIONS, LOADS, OFFSETS, HYDROSTATICS, KN, GZ, ANGLES, LIMITS),
     *(LIGHTSHIP, BONJEAN, STRENGTH),
     *(FRAMES, PARTS),
-    *(COMPARTMENTS, SOUNDINGS, OPENINGS, WINDAGE, DAMAGE, CRITERIA, INCLINING, NAMES),
+    *(COMPARTMENTS, SOUNDINGS, OPENINGS, WINDAGE, DECK_AREAS, DAMAGE, CRITERIA, INCLINING, NAMES),
 )
 PROSE_SHEETS = "notes | read me | readme | cover | contents | index | instructions | help | revisions | history | info"

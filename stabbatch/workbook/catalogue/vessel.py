@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from stabbatch.model.settings import SETTING_LABELS, SETTING_UNITS, DamageExtents, DamageRule, Method, Rule
+from stabbatch.workbook.catalogue import workboats
 from stabbatch.workbook.catalogue.build import BUILD
 from stabbatch.workbook.catalogue.fields import (
     HEEL,
@@ -37,6 +38,7 @@ _RULE_ALIASES = {
     Rule.IMO_SUPPLY: "supply | offshore supply | OSV",
     Rule.IMO_WIDE_HULL: "wide hull",
     Rule.IMO_CONTAINER: "container | containership",
+    **workboats.RULE_ALIASES,
     Rule.US_NAVY_TURNING: "US Navy turn",
     Rule.CFR_170_170: "CFR 170.170 | 170.170",
     Rule.CFR_170_173: "CFR 170.173 | 170.173",
@@ -264,6 +266,7 @@ SETTINGS = (
         "Accepts an estimated distribution for strength, where there is no Lightship sheet.",
         choices=_one_of("standard | estimate | estimated"),
     ),
+    *workboats.SETTINGS,
 )
 
 

@@ -13,7 +13,7 @@ from stabbatch.model.results import Results
 from stabbatch.model.verification import Verification
 from stabbatch.resources import TEMPLATES
 from stabbatch.writers import strength_tables
-from stabbatch.writers.charts import afloat, arrangement, booklet, levers, limits, ship_sections
+from stabbatch.writers.charts import afloat, arrangement, booklet, envelope, levers, limits, ship_sections
 from stabbatch.writers.charts.strength import strength_chart
 from stabbatch.writers.numbers import decimals_for
 from stabbatch.writers.pdf import figures, selection, tables, text
@@ -37,6 +37,7 @@ _FUNCTIONS = (
     booklet.cross_curve_chart,
     booklet.hydrostatic_chart,
     booklet.inclining_chart,
+    envelope.envelope_chart,
     levers.curve_chart,
     levers.curve_scales,
     levers.rule_chart,
