@@ -7,17 +7,17 @@ from typing import Any
 
 from stabbatch.model.condition_results import Loading, Weight
 from stabbatch.model.messages import NOWHERE, InputError, MissingDataError
+from stabbatch.model.settings import SETTING_LABELS, Rule, Settings
 from stabbatch.model.verdict import Side
+from stabbatch.stability.afloat.curve import LAST_HEEL_DEG, GzCurve
 from stabbatch.stability.afloat.intact import intact_state
 from stabbatch.stability.afloat.loading import Loaded, moment_sums, with_liquids
 from stabbatch.stability.afloat.past_90 import Onward, continued
-from stabbatch.stability.rule_length import load_line_length_m
-from stabbatch.model.settings import SETTING_LABELS, Rule, Settings
-from stabbatch.stability.afloat.curve import LAST_HEEL_DEG, GzCurve
 from stabbatch.stability.afloat.state import Heeling, LostError, State
 from stabbatch.stability.afloat.windage import Sail, sail
 from stabbatch.stability.log import CalculationLog
 from stabbatch.stability.particulars import Particulars
+from stabbatch.stability.rule_length import load_line_length_m
 
 GRAVITY_M_S2 = 9.81
 KNOT_M_S = 1852 / 3600

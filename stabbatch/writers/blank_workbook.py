@@ -12,8 +12,9 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.worksheet import Worksheet
 
-from stabbatch.workbook.catalogue import arrangement, build, hull, loading, sheets, strength, tables, vessel
+from stabbatch.workbook.catalogue import arrangement, build, hull, loading, sheets, strength, tables, vessel, workboats
 from stabbatch.workbook.catalogue.fields import Field, Layout
+from stabbatch.workbook.catalogue.setting_groups import SETTING_GROUPS
 from stabbatch.workbook.catalogue.sheets import SheetKind
 
 _FIRST_ROW = 4
@@ -53,6 +54,8 @@ def _numbered(field: Field, *numbers: float) -> list[_Column]:
 
 _HEELS = _numbered(tables.LEVERS, 0, 5, 10, 12, 15, 20, 30, 40, 50, 60, 75, 90)
 _OTHER_KEYS = "whole_displacement_t volume_m3"
+_GROUP_OF = {key: title for title, keys in SETTING_GROUPS.items() for key in keys}
+_FOLDED = "Click the + in the margin to open these."
 
 # A sheet's line of guidance is read like any title, so it names no unit, origin or trim.
 _TABLE_SHEETS: dict[SheetKind, tuple[str, list[_Column]]] = {
@@ -61,8 +64,15 @@ _TABLE_SHEETS: dict[SheetKind, tuple[str, list[_Column]]] = {
         _all_but(loading.LOADS, "quantity unit_weight_t"),
     ),
     sheets.CONDITIONS: (
-        "Optional. Settings that differ from Vessel for one condition, and a booklet's results to compare with.",
-        [*_all_but(vessel.CONDITION_LIST, vessel.STATED_GZ.key), *_numbered(vessel.STATED_GZ, 10, 20, 30, 40)],
+        "Optional. Settings that differ from Vessel for one condition, and a booklet's results to compare with."
+        " The + above the headings opens the settings of particular rules.",
+        [
+            *(_Column(each) for each in vessel.CONDITION_LIST.fields[:1]),
+            *(_Column(each) for each in vessel.SETTINGS if each.key not in _GROUP_OF),
+            *_columns(vessel.CONDITION_LIST, " ".join(_GROUP_OF)),
+            *map(_Column, vessel.STATED),
+            *_numbered(vessel.STATED_GZ, 10, 20, 30, 40),
+        ],
     ),
     sheets.OFFSETS: (
         "The hull's shape. Overtype the waterlines across the top. Not needed with a hull file or your own tables.",
@@ -108,6 +118,10 @@ _TABLE_SHEETS: dict[SheetKind, tuple[str, list[_Column]]] = {
     sheets.OPENINGS: (
         "Openings through which the ship can flood. With none, the GZ curve is not cut.",
         _all_but(arrangement.OPENINGS, "is_weathertight"),
+    ),
+    sheets.DECK_AREAS: (
+        "Only for Icing: every deck, roof and gangway that is open to the sky.",
+        _all_but(workboats.DECK_AREAS),
     ),
     sheets.DAMAGE: ("Each case floods one or several compartments. It needs a hull.", _all_but(arrangement.DAMAGE)),
     sheets.LIGHTSHIP: (
@@ -160,7 +174,8 @@ def write_blank(path: Path) -> None:
             guidance, columns = _TABLE_SHEETS[kind]
             _start(sheet, guidance)
             _table(sheet, _FIRST_ROW, columns, _OPEN_ROWS)
-            sheet.page_setup.fitToWidth = 1 + len(columns) // _COLUMNS_ON_A_PAGE
+            folded = _fold_columns(sheet, columns) if kind is sheets.CONDITIONS else 0
+            sheet.page_setup.fitToWidth = 1 + (len(columns) - folded) // _COLUMNS_ON_A_PAGE
             sheet.freeze_panes = sheet.cell(_FIRST_ROW + 1, 3 if kind is sheets.LOADS else 2).coordinate
     workbook.properties.creator = "stabbatch"
     with Path(path).open("xb") as file:
@@ -178,14 +193,36 @@ def _start(sheet: Worksheet, guidance: str) -> None:
 def _vessel(sheet: Worksheet) -> None:
     _start(sheet, "Fill what you have and leave the rest blank. On every sheet, point at a heading for its note.")
     row = _list_heading(sheet, _FIRST_ROW, "Notes")
+    sheet.sheet_properties.outlinePr.summaryBelow = False
     for section, fields in vessel.VESSEL_SECTIONS.items():
-        for column in range(1, 4):
-            sheet.cell(row, column).fill = PatternFill("solid", fgColor=_PALE)
-        sheet.cell(row, 1, section.upper()).font = _font(bold=True, color=_DARK)
-        row = _items(sheet, row + 1, [_Column(each) for each in fields])
-    for letter, width in zip("ABC", (32, 30, 100), strict=True):
+        row = _section(sheet, row, section, [_Column(each) for each in fields if each.key not in _GROUP_OF])
+        for title, keys in SETTING_GROUPS.items() if fields is vessel.SETTINGS else ():
+            top, row = row, _section(sheet, row, title, _columns(vessel.VESSEL, " ".join(keys)))
+            sheet.cell(top, 3, _FOLDED).font = _font(italic=True, color=_GREY)
+            sheet.row_dimensions.group(top + 1, row - 1, hidden=True)
+            sheet.row_dimensions[top].collapsed = True
+    for letter, width in zip("ABC", (40, 30, 100), strict=True):
         sheet.column_dimensions[letter].width = width
     sheet.freeze_panes = f"A{_FIRST_ROW + 1}"
+
+
+def _section(sheet: Worksheet, row: int, title: str, items: Sequence[_Column]) -> int:
+    for column in range(1, 4):
+        sheet.cell(row, column).fill = PatternFill("solid", fgColor=_PALE)
+    sheet.cell(row, 1, title.upper()).font = _font(bold=True, color=_DARK)
+    return _items(sheet, row + 1, items)
+
+
+def _fold_columns(sheet: Worksheet, columns: Sequence[_Column]) -> int:
+    """Those of particular rules, each with its group's name in its note. Says how many."""
+    places = [place for place, column in enumerate(columns, start=1) if column.field.key in _GROUP_OF]
+    for place in places:
+        column, dimension = columns[place - 1], sheet.column_dimensions[get_column_letter(place)]
+        _heading(sheet, _FIRST_ROW, place, column.heading, f"{_GROUP_OF[column.field.key]}. {column.field.note}")
+        dimension.outlineLevel, dimension.hidden = 1, True
+    sheet.column_dimensions[get_column_letter(places[-1] + 1)].collapsed = True
+    sheet.sheet_format.outlineLevelCol = 1
+    return len(places)
 
 
 def _inclining(sheet: Worksheet) -> None:

@@ -176,7 +176,8 @@ def _tensions(subject: Subject, state: State) -> Envelope:
         tuple(points),
         (own_deg, settings.wire_tension_t or design_t),
         f"{_EVERY_CRITERION} IS Code B 3.8: an angle is operational where the design tension is borne, cautionary where"
-        " the winch's pull is, and otherwise work stops." + ("" if settings.winch_pull_t else " No Winch pull is given."),
+        " the winch's pull is, and otherwise work stops."
+        + ("" if settings.winch_pull_t else " No Winch pull is given."),
         (("design tension", design_t), *([("winch pull", winch_t)] if winch_t < design_t else [])),
     )
 

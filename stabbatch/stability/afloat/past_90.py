@@ -20,7 +20,8 @@ def continued(state: State, heeling: Heeling, openings_m: Array, known: Onward) 
     if curve is None or afloat is None or curve.why_it_ends or curve.end_deg != LAST_HEEL_DEG:
         return heeling
     if (key := (id(afloat), heeling.side)) not in known:
-        known[key] = afloat, afloat.sweep(*sorted((way * LAST_HEEL_DEG, way * 180.0)))
+        start_deg, end_deg = sorted((way * LAST_HEEL_DEG, way * 180.0))
+        known[key] = afloat, afloat.sweep(start_deg, end_deg)
     sweep = known[key][1]
     if sweep is None or not sweep.covers(way * LAST_HEEL_DEG, way * LAST_HEEL_DEG):
         return heeling

@@ -214,7 +214,7 @@ RULE_SET = RuleSet(
     "IMO criteria for lifting",
     (HEEL,),
     apply,
-    "The figures are checked against a class rule that repeats the Code. Not checked against the text: 0.75·Hs, the peak"
-    " at which the residual area ends, that the loss of load is for counter-ballast only, and the sub-clause numbers.",
+    "The figures are checked against a class rule that repeats the Code. Not checked against the text: 0.75·Hs, the"
+    " peak at which the residual area ends, that the loss of load is for counter-ballast only, and sub-clause numbers.",
     sometimes=(DECK_EDGE, AREA, LOSS_AREA, FREEBOARD, WIND_RATIO, AREA_TO_20, LOSS_RATIO),
 )

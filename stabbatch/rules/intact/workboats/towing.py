@@ -115,7 +115,7 @@ def _self_tripping(case: Case, card: Scorecard) -> None:
 
 def _side_area_m2(case: Case) -> float:
     hull = case.particulars.hull
-    by_hull = hull and underwater_side_area_m2(hull, case.draft_m, case.state.flotation.trim_m or 0.0)
+    by_hull = underwater_side_area_m2(hull, case.draft_m, case.state.flotation.trim_m or 0.0) if hull else None
     areas_m2 = filter(None, [by_hull, case.settings.underwater_side_area_m2])
     return needed(max(areas_m2, default=None), "Underwater side area")
 

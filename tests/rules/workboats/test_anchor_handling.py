@@ -1,0 +1,130 @@
+"""Anchor handling on a box, against the wall-sided formula."""
+
+from math import atan, cos, radians, sin
+
+import pytest
+from scipy.optimize import brentq
+
+from stabbatch.model.settings import Rule
+from stabbatch.rules.intact.workboats.anchor_handling import heeling_moment_tm, wire_offset_m, wire_slope_deg
+from tests.rules.workboats.boxes import area, crossing, either_side, judged
+from tests.ships import BOX_KM, BOX_T, box, loaded, wall_sided, work
+
+HANDLER = {
+    "rules": (Rule.IMO_ANCHOR_HANDLING,),
+    "bollard_pull_t": 400.0,
+    "design_tension_t": 1500.0,
+    "propeller_z_m": 2.0,
+    "towing_pin_z_m": 13.0,
+    "towing_pin_x_m": 3.0,
+    "towing_pin_offset_m": 2.0,
+    "wire_angle_deg": 30.0,
+    "flooding_deg": 30.0,
+}
+# With the roller amidships the box does not trim, and the formula stays exact.
+LEVEL = HANDLER | {"stern_x_m": 50.0, "towing_pin_x_m": 53.0}
+OFFSET = 2 + 3 / 3**0.5
+BETA = atan(OFFSET / 5.5)
+
+
+def test_the_formulas_against_a_hand_calculation():
+    offset = wire_offset_m(2, 3, 30, 18)
+    beta = wire_slope_deg(300, 180, 30, 8, offset)
+    assert (offset, beta, heeling_moment_tm(300, 30, beta, 8, offset)) == pytest.approx(
+        (3.732, 43.02, 1641.2), rel=2e-4
+    )
+    assert wire_offset_m(2, 3, 90, 18) == 9
+    assert wire_slope_deg(600, 100, 60, 8, 2) == pytest.approx(60)  # acos(150/300) is the greater
+
+
+def margins(tension, flooding=30.0):
+    weight = BOX_T + tension * sin(BETA)
+    draft = weight / 1640
+    bm = 16**2 / (12 * draft)
+    gm = draft / 2 + bm - ((BOX_KM - 0.8) * BOX_T + 12 * (weight - BOX_T)) / weight
+
+    def arm(heel):
+        return tension * (5.5 * cos(BETA) + OFFSET * sin(BETA)) / weight * cos(radians(heel))
+
+    heel = crossing(gm, arm, bm)
+    half = crossing(gm, lambda _: wall_sided(gm, flooding, bm) / 2, bm)
+    return {
+        "heel": min(15, half) - heel,
+        "residual_area": area(lambda at: wall_sided(gm, at, bm) - arm(at), heel, flooding) - 0.07,
+        "residual_lever": wall_sided(gm, flooding, bm) - arm(flooding) - 0.2,
+    }
+
+
+@pytest.mark.parametrize(
+    ("name", "flooding"), [("heel", 30.0), ("heel", 20.0), ("residual_area", 30.0), ("residual_lever", 30.0)]
+)
+def test_each_criterion(name, flooding):
+    def found(tension):
+        given = LEVEL | {"wire_tension_t": tension, "flooding_deg": flooding}
+        return judged(box(given=given), Rule.IMO_ANCHOR_HANDLING)
+
+    either_side(lambda tension: margins(tension, flooding)[name], 50, 800, found, name)
+
+
+def test_stern_freeboard_with_the_wire_on_the_roller():
+    def margin(tension):
+        down = tension * sin(BETA)
+        weight = BOX_T + down
+        draft, kg = weight / 1640, ((BOX_KM - 0.8) * BOX_T + 7.5 * down) / weight
+        bml = 100**2 / (12 * draft)
+        slope = brentq(lambda t: t * (bml + draft / 2 - kg + bml * t**2 / 2) - 50 * down / weight, 0, 1)
+        return 7.5 - draft - 50 * slope - 0.5
+
+    def found(tension):
+        given = HANDLER | {"wire_tension_t": tension, "stern_deck_z_m": 7.5}
+        return judged(box(given=given), Rule.IMO_ANCHOR_HANDLING)
+
+    either_side(margin, 50, 800, found, "stern_freeboard")
+
+
+def test_with_no_monitoring_the_design_tension_is_judged_at_5_degrees_too():
+    given = HANDLER | {"design_tension_t": 200.0}
+    both, steep, wide = (
+        judged(box(given=given | more), Rule.IMO_ANCHOR_HANDLING)
+        for more in ({}, {"wire_angle_deg": 0.0}, {"wire_tension_t": 200.0})
+    )
+    assert steep["alpha_deg"] == 5
+    assert both["stern_freeboard"].actual == steep["stern_freeboard"].actual < wide["stern_freeboard"].actual
+    assert both["heel"].actual == wide["heel"].actual > steep["heel"].actual
+
+
+def test_a_tension_over_the_design_tension_fails():
+    found = judged(box(given=HANDLER | {"design_tension_t": 50.0, "wire_tension_t": 51.0}), Rule.IMO_ANCHOR_HANDLING)
+    assert found["tension"].status == "fail"
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [("design_tension_t", "Design wire"), ("bollard_pull_t", "Bollard pull"), ("towing_pin_z_m", "Towing pin height")],
+)
+def test_missing_data_is_named(name, words):
+    found = judged(box(given=HANDLER | {name: None}), Rule.IMO_ANCHOR_HANDLING)
+    assert all(words in found[each].reason for each in ("heel", "residual_area", "residual_lever", "stern_freeboard"))
+
+
+def test_the_permissible_tensions_pass_and_set_the_zones():
+    given = HANDLER | {"design_tension_t": 400.0, "winch_pull_t": 200.0, "flooding_deg": 35.0}
+    points = loaded(box(given=given)).rules[-1].envelope.points
+    assert list(dict.fromkeys(point.zone for point in points)) == ["operational", "cautionary", "stop work"]
+    for point in points:
+        zone = "operational" if point.greatest == 400 else "cautionary" if point.greatest >= 200 else "stop work"
+        assert point.zone == zone
+        for share, passes in ((1, True), (1.011, False)):
+            trial = given | {"wire_angle_deg": point.at, "wire_tension_t": share * point.greatest}
+            found = judged(box(given=trial), Rule.IMO_ANCHOR_HANDLING).values()
+            assert all(getattr(each, "status", "pass") == "pass" for each in found) == passes
+
+
+def test_the_limiting_curve_agrees_with_a_condition_at_that_kg():
+    given = HANDLER | {"wire_tension_t": 250.0}
+    results = work(box(given=given, vessel={"report_displacements_t": (BOX_T,)}))
+    kg = results.limits.points[0].max_kg_m
+    assert kg == pytest.approx(results.conditions[0].max_kg_m, abs=0.001)
+    for more, passes in ((-0.001, True), (0.002, False)):
+        found = judged(box(BOX_KM - kg - more, given=given), Rule.IMO_ANCHOR_HANDLING).values()
+        assert all(getattr(each, "status", "pass") == "pass" for each in found) == passes
