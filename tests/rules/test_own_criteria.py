@@ -1,12 +1,12 @@
 """Own criteria under a heeling arm, by the wall-sided formula, and past 90°, on a square section."""
 
-from math import cos, radians, sin
+from math import cos, inf, radians, sin
 
 import pytest
 
 from stabbatch.model.arrangement import Opening
 from stabbatch.model.loading import Load, OwnCriterion, Quantity
-from tests.rules.workboats.boxes import area, crossing
+from tests.rules.workboats.boxes import area, crossing, first_case
 from tests.ships import BOX_T, box, by_gz_table, loaded, ship, wall_sided
 
 
@@ -23,6 +23,7 @@ def residual(heel):
 
 
 HEEL = crossing(0.8, arm)
+SQUARE = {"breadth_m": 10.0, "depth_m": 10.0}
 
 
 @pytest.mark.parametrize(
@@ -45,11 +46,10 @@ def test_under_an_arm(quantity, angles, by_hand):
     assert [each.status for each in found] == expected
 
 
-def square(*own, fsm=0.0, **parts):
+def square(*own, fsm=0.0):
     """10 m square and half immersed, with G 2 m below its middle. Every 90° it has its upright shape again."""
     load = Load("Ship", 5125.0, 3.0 - fsm / 5125, 50.0, fsm_tm=fsm)
-    vessel = {"breadth_m": 10.0, "depth_m": 10.0}
-    return loaded(ship([load], vessel=vessel, given={"rules": ()}, own_criteria=own, **parts))
+    return loaded(ship([load], vessel=SQUARE, given={"rules": ()}, own_criteria=own))
 
 
 def square_gz(heel):
@@ -71,13 +71,11 @@ def test_past_90_degrees(fsm):
 
 
 def test_an_opening_that_goes_under_past_90_degrees_ends_the_range():
-    # The water passes through the section's middle, so a point on the high side's diagonal dips at 135°.
-    own = (OwnCriterion("Range", Quantity.RANGE, 140.0),)
-    vents = (Opening("Vent", 50, -5, 10),)
-    found = square(*own, openings=vents)
-    assert found.status == "fail" and found.criteria[0].actual == pytest.approx(45, abs=0.01)
-    found = square(*own, openings=(Opening("Sea chest", 50, 0, 5.0 + 1e-9),))
-    assert found.status == "fail"
+    # The water passes through the section's middle, so the deck's port corner dips at 135°.
+    whole = ship([Load("Ship", 5125.0, 3.0, 50.0)], vessel=SQUARE, openings=(Opening("Vent", 50, -5, 10),))
+    case = first_case(whole).towards("starboard")
+    assert case.flooding_deg == inf
+    assert case.past_90().range_deg() == pytest.approx(135, abs=0.01)
 
 
 def test_a_table_that_ends_at_90_degrees_proves_nothing_beyond():

@@ -7,28 +7,40 @@ from scipy.optimize import brentq
 
 from stabbatch.model.loading import Load
 from stabbatch.model.settings import Rule
-from stabbatch.rules.case import Subject
+from stabbatch.rules.case import Case, Subject
 from stabbatch.rules.catalogue import RULE_SETS
 from stabbatch.rules.judging import judge
 from stabbatch.stability.afloat.loading import moment_sums, weigh
 from stabbatch.stability.log import CalculationLog
 from stabbatch.stability.particulars import Particulars
-from tests.ships import BOX_BM, wall_sided
+from tests.ships import BOX_BM, BOX_T, wall_sided
 
 # The box floods before its deck edge goes under, so the formula holds over every range.
 FLOODING_DEG = 35.0
+# The box floats at only one point of this limiting curve.
+ONE_POINT = {"report_displacements_t": (BOX_T, 1e9, 2e9, 3e9)}
+
+
+def first_case(ship):
+    log = CalculationLog()
+    particulars = Particulars.of(ship, log)
+    sums = moment_sums(weigh(ship.conditions[0].loads, particulars.tanks, ship.settings, log), None)
+    subject = Subject(particulars, ship.settings, (Rule.IMO_GENERAL,), sums, "Loaded")
+    state = subject.afloat(sums)
+    return Case(subject, state, state.sides[0], log)
 
 
 def judged(ship, rule):
     """One rule set's criteria and workings by their short names, with none of the searches."""
-    log = CalculationLog()
-    particulars = Particulars.of(ship, log)
-    sums = moment_sums(weigh(ship.conditions[0].loads, particulars.tanks, ship.settings, log), None)
-    subject = Subject(particulars, ship.settings, (Rule.IMO_GENERAL, rule), sums, "Loaded")
-    result = judge(RULE_SETS[rule], subject, subject.afloat(sums), log)
-    return {each.key: each.value for each in result.workings} | {
-        each.id.split(".")[1]: each for each in result.criteria
-    }
+    case = first_case(ship)
+    result = judge(RULE_SETS[rule], case.subject, case.state, case.log)
+    figures = {each.key: each.value for each in result.workings}
+    return figures | {each.id.split(".")[1]: each for each in result.criteria}
+
+
+def passes(ship, *rules):
+    found = [each for rule in rules for each in judged(ship, rule).values()]
+    return all(getattr(each, "status", "pass") == "pass" for each in found)
 
 
 def crossing(gm, arm, bm=BOX_BM):

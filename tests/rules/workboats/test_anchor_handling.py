@@ -7,7 +7,7 @@ from scipy.optimize import brentq
 
 from stabbatch.model.settings import Rule
 from stabbatch.rules.intact.workboats.anchor_handling import heeling_moment_tm, wire_offset_m, wire_slope_deg
-from tests.rules.workboats.boxes import area, crossing, either_side, judged
+from tests.rules.workboats.boxes import ONE_POINT, area, crossing, either_side, judged, passes
 from tests.ships import BOX_KM, BOX_T, box, loaded, wall_sided, work
 
 HANDLER = {
@@ -30,9 +30,8 @@ BETA = atan(OFFSET / 5.5)
 def test_the_formulas_against_a_hand_calculation():
     offset = wire_offset_m(2, 3, 30, 18)
     beta = wire_slope_deg(300, 180, 30, 8, offset)
-    assert (offset, beta, heeling_moment_tm(300, 30, beta, 8, offset)) == pytest.approx(
-        (3.732, 43.02, 1641.2), rel=2e-4
-    )
+    moment = heeling_moment_tm(300, 30, beta, 8, offset)
+    assert (offset, beta, moment) == pytest.approx((3.732, 43.02, 1641.2), rel=2e-4)
     assert wire_offset_m(2, 3, 90, 18) == 9
     assert wire_slope_deg(600, 100, 60, 8, 2) == pytest.approx(60)  # acos(150/300) is the greater
 
@@ -114,17 +113,15 @@ def test_the_permissible_tensions_pass_and_set_the_zones():
     for point in points:
         zone = "operational" if point.greatest == 400 else "cautionary" if point.greatest >= 200 else "stop work"
         assert point.zone == zone
-        for share, passes in ((1, True), (1.011, False)):
+        for share, is_met in ((1, True), (1.011, False)):
             trial = given | {"wire_angle_deg": point.at, "wire_tension_t": share * point.greatest}
-            found = judged(box(given=trial), Rule.IMO_ANCHOR_HANDLING).values()
-            assert all(getattr(each, "status", "pass") == "pass" for each in found) == passes
+            assert passes(box(given=trial), Rule.IMO_ANCHOR_HANDLING) == is_met
 
 
 def test_the_limiting_curve_agrees_with_a_condition_at_that_kg():
     given = HANDLER | {"wire_tension_t": 250.0}
-    results = work(box(given=given, vessel={"report_displacements_t": (BOX_T,)}))
+    results = work(box(given=given, vessel=ONE_POINT))
     kg = results.limits.points[0].max_kg_m
     assert kg == pytest.approx(results.conditions[0].max_kg_m, abs=0.001)
-    for more, passes in ((-0.001, True), (0.002, False)):
-        found = judged(box(BOX_KM - kg - more, given=given), Rule.IMO_ANCHOR_HANDLING).values()
-        assert all(getattr(each, "status", "pass") == "pass" for each in found) == passes
+    for more, is_met in ((-0.001, True), (0.002, False)):
+        assert passes(box(BOX_KM - kg - more, given=given), Rule.IMO_ANCHOR_HANDLING) == is_met

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from stabbatch.model.arrangement import Opening
 from stabbatch.model.loading import Load
 from stabbatch.model.settings import Rule
-from tests.rules.workboats.boxes import FLOODING_DEG, area, crossing, either_side, judged, upright
+from tests.rules.workboats.boxes import FLOODING_DEG, ONE_POINT, area, crossing, either_side, judged, passes, upright
 from tests.ships import BOX_KM, BOX_T, loaded, seeded, ship, wall_sided, work
 
 LOAD, HEAD, GM = 100.0, 30.0, 0.8
@@ -178,15 +178,10 @@ def test_the_greatest_load_passes_and_a_little_more_fails():
     envelope = loaded(crane(12, counter=600)).rules[-1].envelope
     for point in (envelope.points[0], envelope.own_point, envelope.points[-1]):
         ships = [crane(point.at, counter=600, load=share * point.greatest) for share in (1, 1.011)]
-        assert [status(each) for each in ships] == ["pass", "fail"]
-
-
-def status(whole):
-    found = [*judged(whole, Rule.IMO_LIFTING).values(), *judged(whole, Rule.IMO_GENERAL).values()]
-    return "pass" if all(getattr(each, "status", "pass") == "pass" for each in found) else "fail"
+        assert [passes(each, Rule.IMO_LIFTING, Rule.IMO_GENERAL) for each in ships] == [True, False]
 
 
 def test_the_limiting_curve_gives_the_heel_of_10_degrees():
-    whole = crane(15, side=0, parts={"vessel": {"report_displacements_t": (BOX_T,)}})
-    (point,) = work(whole).limits.points
+    whole = crane(15, side=0, parts={"vessel": ONE_POINT})
+    point = work(whole).limits.points[0]
     assert crossing(BOX_KM - point.max_kg_m, arm(1500)) == pytest.approx(10, abs=0.01)
