@@ -22,6 +22,7 @@ from stabbatch.rules.intact.imo import (
 )
 from stabbatch.rules.intact.navy import german_navy, uk_navy, us_navy
 from stabbatch.rules.intact.workboats import anchor_handling, escort, lifting, towing
+from stabbatch.rules.intact.workboats.choice import general_criteria
 from stabbatch.rules.rule_set import Limit, RuleSet
 from stabbatch.stability.afloat.windage import has_windage
 from stabbatch.stability.log import CalculationLog
@@ -88,6 +89,7 @@ def chosen_rules(
         brought = {Rule.IMO_WEATHER, *(each for rule in others for each in RULE_SETS[rule].brings)}
         if Rule.IMO_GENERAL not in {*asked, *brought}:
             log.caveat("The containership criteria stand in place of IMO general, which needs the flag's consent.")
+    brought.update(general_criteria({*asked, *brought}, settings))
     if asked and ship.limits:
         brought.add(Rule.LIMITS)
     return tuple(rule for rule in Rule if rule in {*asked, *brought})

@@ -12,6 +12,7 @@ from tests.examples.ships import (
     passenger_ferry,
     patrol_vessel,
     timber_carrier,
+    tug_with_crane,
 )
 
 FOLDER = Path(__file__).parents[2] / "input_examples"
@@ -23,6 +24,7 @@ SHIPS = {
         grain_carrier,
         passenger_ferry,
         patrol_vessel,
+        tug_with_crane,
         timber_carrier,
         failing_trawler,
     )

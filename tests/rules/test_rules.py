@@ -33,6 +33,11 @@ from tests.ships import (
 
 KG = BOX_KM - 0.8
 KNOT = 1852 / 3600
+# In workboats/ and test_marpol_27.py.
+TESTED_ON_THEIR_OWN = (
+    *(Rule.IMO_TOWING, Rule.IMO_ESCORT, Rule.IMO_LIFTING, Rule.IMO_ANCHOR_HANDLING),
+    *(Rule.MARPOL_27, Rule.MARPOL_27_IN_PORT),
+)
 WIND = {"windage_area_m2": 700.0, "windage_lever_m": 6.5}
 DATA = WIND | {
     "wind_speed_kn": 70.0,
@@ -153,7 +158,8 @@ def under_every_rule(changes=()):
             Load("Grain", 1.0, KG, 50, vhm_m4=1000, stowage_factor_m3_t=1.25),
             Load("Less", -1.0, KG, 50),
         ],
-        given=DATA | {"rules": tuple(Rule), "damage_rules": tuple(DamageRule)},
+        given=DATA
+        | {"rules": tuple(rule for rule in Rule if rule not in TESTED_ON_THEIR_OWN), "damage_rules": tuple(DamageRule)},
         limits=tuple(LimitRow(displacement_t=weight_t, max_kg_m=6.0, min_gm_m=0.5) for weight_t in (9000, 11000)),
         compartments=(space("Wing", (45, 55), (7, 8), permeability=0.95),),
         damage_cases=(DamageCase("Wing", ("Wing",)),),

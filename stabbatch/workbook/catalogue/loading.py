@@ -98,7 +98,7 @@ CRITERIA = Layout(
               "In m, m.rad or degrees, as the quantity is."),
         angle("from_deg", "From", "from angle | angle", "Where an area starts, or the angle of a GZ."),
         angle("to_deg", "To", "to angle", "Where an area ends."),
-        Field("moment_tm", "Moment", Dimension.MOMENT, "heeling moment", "Of the heeling arm, upright.", bounds=POSITIVE),
+        Field("moment_tm", "Moment", Dimension.MOMENT, "heeling moment", "Of the heeling arm.", bounds=POSITIVE),
         text("arm", "Arm", "heeling arm | arm shape", "How the heeling arm varies with heel.",
              choices={"constant": "constant", "cos": "cos | cosine", "cos2": "cos2 | cos squared"}),
         angle("roll_deg", "Roll", "roll angle", "For a residual area ratio: back from the crossing."),
