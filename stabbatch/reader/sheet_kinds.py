@@ -139,7 +139,8 @@ def _as_kind(grid: Grid, kind: SheetKind, is_hinted: bool, is_named: bool, book:
     if bare and (tables := find_tables(bare[0], kind.layouts, book)):
         book.log.warn("This 0 was read as an empty corner, and its row as headings. Clear the cell.", bare[1].source)
         book.read_cells.update([bare[1]])
-    if kind is sheets.CONDITIONS and (loads := find_tables(grid, sheets.LOADS.layouts, book)):
+    loads = find_tables(grid, sheets.LOADS.layouts, book) if kind is sheets.CONDITIONS else []
+    if loads and not (tables and _is_made_of_values(loads, tables[0])):
         return Sheet(grid, sheets.LOADS, loads, is_named)
     if not tables or not (is_named or all(_is_telling(table, kind, is_hinted) for table in tables[:1])):
         return None
@@ -166,6 +167,15 @@ def _likeness(lines: Sequence[Sequence[str]], book: Book) -> tuple[int, SheetKin
     kinds = [kind for kind in SHEET_KINDS if kind not in (sheets.CONDITIONS, sheets.NAMES)]
     counts = [(count(layout, texts), kind) for kind in kinds for layout in kind.layouts for texts in lines]
     return max(counts, key=lambda each: each[0], default=(0, sheets.LOADS))
+
+
+def _is_made_of_values(tables: list[Found], other: Found) -> bool:
+    """Whether the tables' headings are only words in the body of another table, whose own are better understood."""
+
+    def known(table: Found) -> int:
+        return sum(head.heading is not None for head in table.heads)
+
+    return all(table.grid.turned != other.grid.turned and known(table) < known(other) for table in tables)
 
 
 def _is_telling(table: Found, kind: SheetKind, is_hinted: bool) -> bool:

@@ -62,6 +62,7 @@ class Subject:
     one_compartment: bool = True
     _sails: dict[float | None, Sail] = field(default_factory=dict, repr=False)
     _states: dict[Loading, State] = field(default_factory=dict, repr=False)
+    lengths_m: list[float] = field(default_factory=list, repr=False)  # the load line length, once it is asked for
     onward: Onward = field(default_factory=dict, repr=False)
 
     def afloat(self, loading: Loading) -> State:
@@ -160,7 +161,9 @@ class Case:
 
     @property
     def load_line_length_m(self) -> float:
-        return load_line_length_m(self.particulars.vessel, self.particulars.hull, self.log)
+        if not (known := self.subject.lengths_m):
+            known.append(load_line_length_m(self.particulars.vessel, self.particulars.hull, self.log))
+        return known[0]
 
     @property
     def breadth_m(self) -> float:

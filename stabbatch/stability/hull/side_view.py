@@ -1,5 +1,7 @@
 """What the workboat rules measure on a hull's side view."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from stabbatch.geometry.clipping import split
@@ -8,6 +10,7 @@ from stabbatch.stability.hull.hydrostatics import Hull
 _AT_THE_STERN = 0.015  # of the length
 
 
+@lru_cache(maxsize=2)  # a search asks for the same again and again
 def underwater_side_area_m2(hull: Hull, draft_m: float, trim_m: float) -> float:
     """The wetted surface that faces one side, projected on the centre plane. Each of twin hulls counts."""
     axes, levels = hull.waterplanes(np.array([draft_m]), np.array([trim_m]))
