@@ -175,7 +175,10 @@ def _is_made_of_values(tables: list[Found], other: Found) -> bool:
     def known(table: Found) -> int:
         return sum(head.heading is not None for head in table.heads)
 
-    return all(table.grid.turned != other.grid.turned and known(table) < known(other) for table in tables)
+    return all(
+        (table.grid.turned != other.grid.turned or table.top in other.rows) and known(table) < min(3, known(other))
+        for table in tables
+    )
 
 
 def _is_telling(table: Found, kind: SheetKind, is_hinted: bool) -> bool:
