@@ -10,6 +10,7 @@ from openpyxl import load_workbook
 from scipy.optimize import brentq, minimize_scalar
 
 import stabbatch
+from stabbatch.writers.results_json import as_json
 from tests.examples.build import FOLDER, SHIPS, build, path_of
 from tests.examples.ships import (
     booklet_ship,
@@ -18,6 +19,7 @@ from tests.examples.ships import (
     grain_carrier,
     passenger_ferry,
     patrol_vessel,
+    tug_with_crane,
 )
 
 ROLL_FORMULA = "outside the range of the weather criterion"
@@ -35,7 +37,7 @@ def test_the_workbook_is_what_the_generator_writes(name):
     assert stored == built
 
 
-def worked(ship, failing=(), shallow=()):
+def worked(ship, failing=(), shallow=(), iced=()):
     """The results, once the verdicts, the warnings and each condition's floating position are as designed."""
     design = ship.DESIGN
     results = stabbatch.analyse(path_of(ship.__name__.rpartition(".")[2]))
@@ -44,7 +46,7 @@ def worked(ship, failing=(), shallow=()):
     raised = [message for message in results.messages if message.level != "note"]
     assert [message for message in raised if ROLL_FORMULA not in message.text] == []
     assert {message.condition for message in raised} == set(shallow)
-    for condition in results.conditions:
+    for condition in (each for each in results.conditions if each.name not in iced):
         afloat, flotation = design.afloat(condition.name), condition.flotation
         drafts = [afloat.surface().draft(x) for x in (0, design.form.lpp)]
         assert condition.loading.displacement_t == pytest.approx(afloat.displacement, rel=1e-3)
@@ -136,6 +138,17 @@ def test_patrol_vessel():
     heel = heel_under(afloat, lambda heel: 3.2 * 6.8 * cos(radians(heel)) / afloat.displacement)
     found = actuals(condition)
     assert [found["usn.lift_heel"], found["ukn.lift_heel"]] == pytest.approx([heel, heel], abs=0.02)
+
+
+def test_tug_with_crane():
+    design = tug_with_crane.DESIGN
+    results = worked(tug_with_crane, iced=[tug_with_crane.ICED])
+    heel = design.afloat(tug_with_crane.LIFTING).list_angle()
+    assert actuals(results.condition(tug_with_crane.LIFTING))["lifting.heel"] == pytest.approx(heel, abs=0.03)
+    ice = [each.weight_t for each in results.condition(tug_with_crane.ICED).loading.weights if each.group == "Icing"]
+    assert sum(ice[:-1]) == pytest.approx(0.03 * (235 + 55 + 25))
+    tables = [[*condition["greatest"]] for condition in as_json(results)["conditions"]]
+    assert tables == [["towing", "escort"], ["towing"], ["lifting"], ["anchor"]]
 
 
 def test_failing_trawler_fails_until_the_haul_is_stowed(tmp_path):

@@ -1,0 +1,66 @@
+"""The settings of the workboat rules, the Deck areas sheet, and their place in the blank workbook."""
+
+import pytest
+from openpyxl import load_workbook
+
+from stabbatch.model.decks import Deck
+from stabbatch.model.loading import Quantity
+from stabbatch.model.settings import Rule
+from stabbatch.reader import read_workbook
+from stabbatch.writers.blank_workbook import write_blank
+from tests.reader import books
+
+
+@pytest.mark.parametrize(
+    ("label", "typed", "name", "value"),
+    [
+        ("Bollard pull (kN)", 490.5, "bollard_pull_t", 50),
+        ("Bollard pull (t)", 50, "bollard_pull_t", 50),
+        ("Bollard pull", 50, "bollard_pull_t", 50),
+        ("Icing", "half", "icing", 0.5),
+        ("Icing", "no", "icing", 0),
+        ("Absorbed water (%)", 10, "absorbed_water", 0.1),
+        ("Timber loads", "Packages; Logs", "timber_loads", ("Packages", "Logs")),
+        ("Drive", "tractor over the bow", "drive", "tractor over bow"),
+        ("Rules", "towing; MARPOL 27 at sea", "rules", (Rule.IMO_TOWING, Rule.MARPOL_27)),
+    ],
+)
+def test_a_setting(read, label, typed, name, value):
+    reading = read(books.clean() | {"Vessel": [*books.vessel(), [label, typed]]})
+    assert (getattr(reading.ship.settings, name), reading.messages) == (value, ())
+
+
+def test_a_word_on_conditions_that_could_head_a_column_of_loads(read):
+    rows = [["Condition", "Rules", "Icing"], ["Departure", None, "full"], ["Arrival", "IMO lifting", None]]
+    departure, arrival = read(books.clean() | {"Conditions": rows}).ship.conditions
+    assert (departure.settings.icing, arrival.settings.rules) == (1, (Rule.IMO_LIFTING,))
+
+
+def test_deck_areas(read):
+    rows = [["Deck", "Area (m2)", "Height (m)", "LCG (m)", "Timber"], ["Stow", 300, 9, 40, "yes"]]
+    assert read(books.clean() | {"Deck areas": rows}).ship.decks == (Deck("Stow", 300, 9, 40, is_timber=True),)
+
+
+def test_own_criteria_under_an_arm(read):
+    rows = [
+        ["Criterion", "Quantity", "Limit", "Moment (t.m)", "Roll (deg)"],
+        ["Gust", "residual area ratio", 1.4, 500, 25],
+        ["Reserve", "residual area", 0.05, 500, 25],
+    ]
+    reading = read(books.clean() | {"Criteria": rows})
+    own = reading.ship.own_criteria[0]
+    assert (own.quantity, own.limit, own.moment_tm, own.roll_deg) == (Quantity.RESIDUAL_RATIO, 1.4, 500, 25)
+    assert [(each.source.cell, each.stops_pass) for each in reading.messages] == [("E3", True)]
+
+
+def test_the_blank_folds_a_tugs_settings_away_and_still_reads_them(tmp_path):
+    write_blank(path := tmp_path / "ship.xlsx")
+    book = load_workbook(path)
+    sheet = book["Vessel"]
+    rows = {cell.value: cell.row for cell in sheet["A"]}
+    labels = ("Rules", "FOR IMO TOWING AND IMO ESCORT", "Drive")
+    assert [sheet.row_dimensions[rows[label]].hidden for label in labels] == [False, False, True]
+    sheet.cell(rows["Bollard pull (kN)"], 2, 981)
+    sheet.cell(rows["Icing"], 2, "full")
+    book.save(path)
+    assert read_workbook(path).ship.settings.given() == {"bollard_pull_t": 100, "icing": 1}
