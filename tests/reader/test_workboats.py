@@ -30,10 +30,12 @@ def test_a_setting(read, label, typed, name, value):
     assert (getattr(reading.ship.settings, name), reading.messages) == (value, ())
 
 
-def test_a_word_on_conditions_that_could_head_a_column_of_loads(read):
-    rows = [["Condition", "Rules", "Icing"], ["Departure", None, "full"], ["Arrival", "IMO lifting", None]]
-    departure, arrival = read(books.clean() | {"Conditions": rows}).ship.conditions
-    assert (departure.settings.icing, arrival.settings.rules) == (1, (Rule.IMO_LIFTING,))
+@pytest.mark.parametrize("typed", [("full", None), (None, "full"), ("full", "full")])
+@pytest.mark.parametrize("more", [[], ["Rules"]])
+def test_a_word_on_conditions_that_could_head_a_column_of_loads(read, typed, more):
+    rows = [["Condition", "Icing", *more], ["Departure", typed[0]], ["Arrival", typed[1]]]
+    conditions = read(books.clean() | {"Conditions": rows}).ship.conditions
+    assert [each.settings.icing for each in conditions] == [each and 1 for each in typed]
 
 
 def test_deck_areas(read):

@@ -119,7 +119,7 @@ def test_the_permissible_tensions_pass_and_set_the_zones():
 
 
 def test_the_limiting_curve_agrees_with_a_condition_at_that_kg():
-    given = HANDLER | {"wire_tension_t": 250.0}
+    given = HANDLER | {"wire_tension_t": 250.0, "flooding_deg": 35.0}
     results = work(box(given=given, vessel=ONE_POINT))
     kg = results.limits.points[0].max_kg_m
     assert kg == pytest.approx(results.conditions[0].max_kg_m, abs=0.001)

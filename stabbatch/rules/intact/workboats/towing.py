@@ -4,8 +4,8 @@ from dataclasses import replace
 from math import atan, degrees
 
 import numpy as np
+from numpy.typing import NDArray
 
-from stabbatch.geometry.solid import Array
 from stabbatch.model.messages import MissingDataError
 from stabbatch.rules.arms import Heeled, ratio
 from stabbatch.rules.case import GRAVITY_M_S2, Case, UnattainableError, needed
@@ -18,6 +18,8 @@ from stabbatch.stability.hull.side_view import underwater_side_area_m2
 SELF_TRIPPING = Limit("towing.self_tripping", "IS Code B 2.8.4.2", "Self-tripping: area A over area B", ">", 1.0, "")
 TOW_TRIPPING = at_most("towing.tow_tripping", "IS Code B 2.8.4.3", "Tow-tripping: heel, against φf", None, "deg")
 STERN_FREEBOARD = freeboard.stern_limit("towing", "IS Code B 2.8.6.2")
+
+Array = NDArray[np.float64]
 
 SIDEWAYS_SPEED_M_S = 2.57
 CONVENTIONAL_THRUST = 0.5
