@@ -176,7 +176,7 @@ def _is_made_of_values(tables: list[Found], other: Found) -> bool:
         return sum(head.heading is not None for head in table.heads)
 
     return all(
-        (table.grid.turned != other.grid.turned or table.top in other.rows) and known(table) < min(3, known(other))
+        (table.grid.turned != other.grid.turned or table.bottom in other.rows) and known(table) <= 2 <= known(other)
         for table in tables
     )
 
