@@ -5,8 +5,8 @@ from math import cos, radians, sin, tan
 from stabbatch.model.messages import MissingDataError
 from stabbatch.rules.case import Case, needed
 from stabbatch.rules.rule_set import Limit, Scorecard, at_least
+from stabbatch.stability.afloat.side_view import stern_m
 from stabbatch.stability.afloat.state import WAYS
-from stabbatch.stability.hull.side_view import stern_m
 
 STERN_SHARE = 0.005  # of the load line length
 

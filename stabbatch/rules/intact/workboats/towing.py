@@ -13,7 +13,7 @@ from stabbatch.rules.intact.workboats import freeboard
 from stabbatch.rules.rule_set import Limit, RuleSet, Scorecard, at_most
 from stabbatch.rules.steps import judging
 from stabbatch.stability.afloat.curve import RAD, Lever
-from stabbatch.stability.hull.side_view import underwater_side_area_m2
+from stabbatch.stability.afloat.side_view import underwater_side_area_m2
 
 SELF_TRIPPING = Limit("towing.self_tripping", "IS Code B 2.8.4.2", "Self-tripping: area A over area B", ">", 1.0, "")
 TOW_TRIPPING = at_most("towing.tow_tripping", "IS Code B 2.8.4.3", "Tow-tripping: heel, against φf", None, "deg")
