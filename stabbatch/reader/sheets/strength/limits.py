@@ -10,7 +10,7 @@ from stabbatch.reader.book import Book
 from stabbatch.reader.cells.numbers import figure_in, is_numeric
 from stabbatch.reader.cells.values import Entry
 from stabbatch.reader.sheet_kinds import Sheet
-from stabbatch.reader.tables.table import Row, Table, tables_of
+from stabbatch.reader.tables.table import Row, tables_of
 from stabbatch.workbook.catalogue.strength import LIMIT_VALUES
 from stabbatch.workbook.words import words
 
@@ -23,7 +23,6 @@ def read_strength_limits(sheets: Sequence[Sheet], book: Book) -> tuple[StrengthL
     limits: list[StrengthLimit] = []
     seen: dict[tuple[SeaState, float, str], tuple[float, Source]] = {}
     for table in tables_of(sheets, book):
-        _check_columns(table)
         state: SeaState = _state_in(table.sheet, book) or "sea"
         count = 0
         for row in table.rows():
@@ -38,17 +37,6 @@ def read_strength_limits(sheets: Sequence[Sheet], book: Book) -> tuple[StrengthL
                 count += 1
         table.describe(f"strength limits: {count} rows")
     return tuple(_with_minima(limits, book))
-
-
-def _check_columns(table: Table) -> None:
-    """Any column of figures here may be a limit."""
-    for head in table.found.heads:
-        if head.cells and not head.heading and any(map(is_numeric, table.found.column(head.index))):
-            table.book.log.unexplained(
-                f'"{head.text}" may be a limit, and is not known. Head it as one of '
-                f'{", ".join(each.label for each in LIMIT_VALUES)}, or give it "ignore" on the Names sheet.',
-                head.cells[-1].source,
-            )
 
 
 def _state_in(text: str, book: Book) -> SeaState | None:
