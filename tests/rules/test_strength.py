@@ -160,6 +160,20 @@ def test_a_lightship_sheet_without_ends_is_still_a_condition(run):
     ]
 
 
+@pytest.mark.parametrize("capacity", [None, 6000])
+def test_a_hold_known_by_its_ends_is_spread_between_them(run, capacity):
+    holds = [["Name", "Type", *ENDS, "Capacity (m3)"], ["Hold", "hold", 30, 70, capacity]]
+    loads = [["Condition", "Item", "Compartment", "Weight (t)", "VCG (m)"], ["Loaded", "Cargo", "Hold", 4000, 5]]
+    assert shares(run(Compartments=holds, Loads=loads)) == USUAL
+
+
+def test_a_load_with_a_holds_name_lies_in_it(run):
+    loads = [["Condition", "Item", "Weight (t)", "VCG (m)", "LCG (m)"], ["Loaded", "Hold", 4000, 5, 50]]
+    assert shares(run(Compartments=[["Name", "Type", *ENDS], ["Hold", "hold", 30, 70]], Loads=loads)) == USUAL
+    (alone,) = run(Loads=loads).conditions
+    assert any('as points: "Hold"' in each for each in alone.caveats)
+
+
 AREAS = [["x (m)", 1, 2, 3, 4], *([x, 20, 40, 60, 80] for x in range(0, 101, 20))]
 
 

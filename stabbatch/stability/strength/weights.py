@@ -53,7 +53,7 @@ def weight_curve(
         elif weight.is_lightship:
             curve.add(weight, _standard(weight, weight.lcg_m, perpendiculars_m), BY_ESTIMATE)
         else:
-            curve.add(weight, *_in_tank(weight, weight.lcg_m, tanks.get(weight.compartment or "")))
+            curve.add(weight, *_in_tank(weight, weight.lcg_m, tanks.get(weight.compartment or weight.name)))
     in_points_t = sum(line.weight_t for line in curve.lines if line.basis == AS_A_POINT)
     if not any(each.is_lightship for each in weights) and 2 * in_points_t > sum(each.weight_t for each in weights):
         raise MissingDataError("the ship's own weight is not spread along it: add a Lightship sheet")
@@ -92,7 +92,10 @@ def _in_tank(weight: Weight, lcg_m: float, tank: Tank | None) -> tuple[Strips, s
     contents = _contents(tank.shape.solid, weight.fill) if tank and tank.shape and weight.fill else None
     if contents and (fitted := contents.fitted(weight.weight_t, lcg_m)):
         return fitted, "by its shape"
-    return _between(weight, lcg_m, (tank and tank.ends_m) or (lcg_m, lcg_m))
+    ends_m = tank.ends_m if tank else None
+    # A load that only bears a compartment's name is taken to lie in it if its centre does.
+    is_inside = ends_m and (weight.compartment or ends_m[0] <= lcg_m <= ends_m[1])
+    return _between(weight, lcg_m, ends_m if ends_m and is_inside else (lcg_m, lcg_m))
 
 
 @lru_cache(maxsize=256)  # most tanks are filled alike in several conditions
