@@ -60,6 +60,10 @@ def _is_bulk(values: dict[str, Any], compartment: Compartment, density_t_m3: flo
     return density_t_m3 < _LIGHTEST_WATER_T_M3 and (_has_grain_table(compartment) or is_dry_space)
 
 
+def _has_lcg(compartment: Compartment) -> bool:
+    return compartment.lcg_m is not None or any(row.lcg_m is not None for row in compartment.soundings)
+
+
 def _ends(row: Row, name: str) -> dict[str, float | None]:
     keys = ("x_aft_m", "x_fwd_m")
     ends = [end for key in keys if any(row[each] for each in keys) and (end := row[key].need(name)) is not None]
@@ -80,7 +84,15 @@ class LoadReader:
         values |= {each.key: row[each.key].number() for each in AMOUNTS} | {"weight_t": typed_weight(row)}
         typed = self._compartment_text(row, line.name)
         values |= _ends(row, name)
-        if values["lcg_m"] is None and values["x_aft_m"] is not None and not typed:
+        listed = self.compartments.get(self.lookup.find(typed) or "") if typed else None
+        by_ends = listed if listed and listed.ends_m and not _has_lcg(listed) else None
+        if by_ends and by_ends.ends_m and values["x_aft_m"] is None:
+            values["x_aft_m"], values["x_fwd_m"] = by_ends.ends_m
+        # With no capacity, a compartment gives a load its ends and nothing more.
+        is_bare = by_ends and not (by_ends.capacity_m3 or by_ends.soundings)
+        if by_ends and is_bare and row["weight_t"] and (row["fsm_tm"] or not _may_hold_liquid(by_ends)):
+            typed = None
+        if values["lcg_m"] is None and values["x_aft_m"] is not None and (by_ends or not typed):
             values["lcg_m"] = (values["x_aft_m"] + values["x_fwd_m"]) / 2
         compartment = self.lookup.need(typed, row["compartment"] or row["name"]) if typed else None
         values["fsm_tm"] = self._moment(row, values["density_t_m3"], compartment)
