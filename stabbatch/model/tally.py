@@ -203,7 +203,8 @@ def _centre_difference(key: str, typed: Typed, rows: Sequence[Line], more_m: flo
         return Difference(typed, None)
     ours = fsum(size.value * centre.value for size, centre in pairs) / whole
     slacks = [
-        abs(size.value) * _slack(centre, typed) + min(size.slack, 0.005 * abs(size.value)) * abs(centre.value - ours)
+        abs(size.value) * min(_slack(centre, typed), _TANK_CENTRE_M)
+        + min(size.slack, 0.005 * abs(size.value)) * abs(centre.value - ours)
         for size, centre in pairs
     ]
     slack = _together(slacks) / abs(whole) + 0.005 + more_m

@@ -54,12 +54,13 @@ def _is_title_item(label: Cell, cell: Cell, sheet: Sheet, particulars: Items) ->
     figure = figure_in(cell)
     if words(label.text)[-1:] == ["number"] and cell.text.isdecimal():
         return True
+    is_among_rows = any(cell.row in table.rows and table.layout.named_rows for table in sheet.tables)
     for layout in (VESSEL, *sheet.kind.layouts):
         heading = book.headings(layout).read(label.text)
         if heading is None or figure is None:
             continue
         field = heading.field
-        if field in TITLE_BLOCK or field.is_passed_over:
+        if field in TITLE_BLOCK or (field.is_passed_over and not is_among_rows):
             return True
         if layout is VESSEL:
             known = [entry.cell for entry in particulars.all(field.key)]
