@@ -7,8 +7,8 @@ centres of its tanks filled in, so one arithmetic serves both.
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
-from math import fsum, hypot
+from itertools import combinations, pairwise
+from math import fsum, hypot, isclose
 from typing import Any, Literal, NamedTuple
 
 from stabbatch.model.messages import NOWHERE, Source
@@ -262,6 +262,12 @@ class _Sieve:
         spans = [(start, end) for start in reversed(starts)]
         if line.hint not in ("whole", "summary"):
             spans += [*((start, end) for start in range(max(0, end - _MOST_ROWS), end)), *pairwise(starts)]
+        if line.hint == "part" and line.amount:  # as in a summary at the foot of the list
+            spans += [
+                (start, stop)
+                for start, stop in combinations(range(max(0, end - _MOST_ROWS), end), 2)
+                if stop - start > 1 and isclose(self.amounts[stop] - self.amounts[start], line.amount, rel_tol=0.005)
+            ]
         for start, stop in dict.fromkeys(spans):
             off = abs(self.amounts[stop] - self.amounts[start] - line.amount)
             if start < stop and (is_worded or off <= _LIKE_SHARE * abs(line.amount)):

@@ -35,10 +35,6 @@ class Book:
     def ledger(self) -> Ledger:
         return Ledger(self.log)
 
-    @property
-    def read_cells(self) -> Ledger:
-        return self.ledger
-
     def headings(self, layout: Layout) -> HeadingReader:
         key = (layout, self.vocabulary)
         if key not in self._readers:

@@ -47,9 +47,6 @@ class Ledger:
         """Also for the cells of a column that cannot bear on a result."""
         self._settled.update(cell[:3] for cell in cells)
 
-    def update(self, *groups: Iterable[Cell]) -> None:
-        self.use(cell for cells in groups for cell in cells)
-
     def offer(self, cells: Iterable[Cell]) -> None:
         """Cells under a known heading, which the sheet's reader has yet to take."""
         self._offered.update(cell[:3] for cell in cells)

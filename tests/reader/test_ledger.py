@@ -134,6 +134,27 @@ def test_totals_are_held_against_the_weights_of_tanks(work, row, status, displac
     assert (results.status, results.conditions[0].loading.displacement_t) == (status, displacement_t)
 
 
+@pytest.mark.parametrize("row", [["Total stores", "tbc"], ["Deadweight", "#REF!"], ["Total", *[None] * 5, "DB 9", 50]])
+def test_a_row_that_cannot_be_read_is_no_total(work, row):
+    assert work([*PLAIN, row]).status == "error"
+    assert work([*PLAIN, row], Names=names(("Sea!A5", "ignore"))).status == "pass"
+
+
+@pytest.mark.parametrize(
+    ("second", "areas", "stopped"),
+    [
+        ([[], ["Box", 20, 5], [None, 30, 5], [None, 30, 9], [None, 20, 9]], 2, []),
+        ([["Box", 5, 5], ["Box", 20, 5], ["Box", 30, 5], ["Box", 30, 9]], 2, []),
+        ([["Box", 20, 5], [None, 20, 9], [None, 30, 9], [None, 30, 5]], 1, ["Windage A2"]),
+        ([[], [None, 2, 12], [None, 0, 9], [None, 0, 5]], 2, ["Windage A7"]),
+    ],
+)
+def test_outlines_of_one_name(read, second, areas, stopped):
+    windage = [["Part", "x", "z"], *(["Box", x, z] for x, z in ((5, 5), (15, 5), (15, 9), (5, 9))), *second]
+    reading = read({"Vessel": VESSEL, "Sea": [HEADING, HOLD], "Windage": windage})
+    assert (len(reading.ship.windage.outlines), stops(reading)) == (areas, stopped)
+
+
 def test_a_load_that_may_be_a_total_by_symmetry_is_counted_and_questioned(work):
     rows = [["Wing port", 100, 2, 30, -3], ["Wing starboard", 100, 2, 30, 3], ["Centre tank", 200, 2, 30]]
     assert (work(rows).status, work(rows).conditions[0].loading.displacement_t) == ("incomplete", 900)

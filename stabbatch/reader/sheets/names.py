@@ -6,7 +6,6 @@ from functools import cache, reduce
 from stabbatch.model.messages import Source, did_you_mean
 from stabbatch.model.ship import Understood
 from stabbatch.reader.book import Book
-from stabbatch.reader.cells.numbers import is_numeric
 from stabbatch.reader.cells.vocabulary import CORRECT, IGNORE, Vocabulary
 from stabbatch.reader.sheet_kinds import kind_named
 from stabbatch.reader.tables.finding import find_tables
@@ -17,6 +16,7 @@ from stabbatch.workbook.units import is_unit
 from stabbatch.workbook.words import alternatives, fold, words
 
 _CELL = re.compile(r"'?(.+?)'?[! ]\$?([A-Za-z]{1,3})\$?(\d+)")
+_CELLS_QUOTED = 4
 _CORNER = r"\$?[A-Za-z]{1,3}\$?[0-9]{1,7}|\$?[0-9]{1,7}|\$?[A-Za-z]{1,3}"
 _RANGE = re.compile(
     rf"'?(?P<sheet>.+?)'?(?:! ?(?:[Rr]ows? )?| [Rr]ows? | (?=[A-Z]+\d))"
@@ -78,13 +78,19 @@ def _take_off(word: Cell, book: Book) -> bool:
     if not (grid and rows):
         book.log.warn(f'There is nothing to ignore at "{word.text}". Have rows or sheets been moved?', word.source)
         return True
+    if parts := [cell for cells in rows if len(cells) < len(grid.rows[cells[0].row]) for cell in cells]:
+        book.ledger.leave_out(parts, _label(parts[:_CELLS_QUOTED]), 'single cells, with "ignore" on Names', "set aside")
     for cells in rows:
-        name = " ".join(cell.text for cell in grid.line(cells[0].row) if not is_numeric(cell) or cell in cells)
-        book.ledger.leave_out(cells, name, '"ignore" on Names', "set aside")
+        if len(cells) == len(grid.rows[cells[0].row]):
+            book.ledger.leave_out(cells, _label(cells), '"ignore" on Names', "set aside")
         book.ledger.ignored.update(cell.source for cell in cells)
         grid.rows[cells[0].row] = {at: cell for at, cell in grid.rows[cells[0].row].items() if cell not in cells}
     grid.rows = {row: line for row, line in grid.rows.items() if line}
     return True
+
+
+def _label(cells: list[Cell]) -> str:
+    return ", ".join(cell.text for cell in cells)
 
 
 def _cells_in(grid: Grid, first: str, last: str) -> list[list[Cell]]:

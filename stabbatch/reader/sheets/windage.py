@@ -34,7 +34,7 @@ def read_windage(sheets: Sequence[Sheet], book: Book, conditions: Lookup) -> Win
 def _outlines(table: Table, conditions: Lookup) -> tuple[WindageOutline, ...]:
     """A new name or caption starts a new part. So do, under one name, an empty row and other conditions."""
     parts: list[WindageOutline] = []
-    parted = []
+    parted, is_named = [], any(row["name"] for row in table.rows())
     for row in table.rows():
         caption = row.captions[-1].text if row.captions and parts else None
         name, applies = row["name"].text() or caption, conditions.listed(row["conditions"])
@@ -46,7 +46,6 @@ def _outlines(table: Table, conditions: Lookup) -> tuple[WindageOutline, ...]:
             or last.points_m[0] == last.points_m[-1]
             or (applies and last.conditions and applies != last.conditions)
         ):
-            is_named = table.get("name") is not None and not last.name.startswith("Part ")
             inherited = last.conditions if is_named and not applies else ()
             parted.append(len(parts))
             parts.append(WindageOutline(last.name if is_named else f"Part {len(parts) + 1}", (), inherited, row.source))

@@ -155,11 +155,14 @@ class Table:
                 captions = []
 
     def _is_ignored(self, row: Row) -> bool:
-        """Whether Names has "ignore" for the row's name."""
+        """Whether Names has "ignore" for the row's name, or for the cell of its name or its weight."""
         ledger = self.book.ledger
-        columns = [*self.all("name"), *self.all("compartment")] if ledger.ignored_names else []
-        name = next((cell.text for column in columns if (cell := row.under(column).cell)), "")
-        if is_ignored := fold(name) in ledger.ignored_names:
+        if not (ledger.ignored_names or ledger.ignored):
+            return False
+        entries = [row.under(column) for key in ("name", "compartment") for column in self.all(key)]
+        name = next((entry.cell.text for entry in entries if entry.cell), "")
+        vital = [row.under(column).source for key in ("name", "weight_t") for column in self.all(key)]
+        if is_ignored := fold(name) in ledger.ignored_names or not ledger.ignored.isdisjoint(vital):
             ledger.leave_out(row.cells, name, '"ignore" on Names', "set aside")
         return is_ignored
 

@@ -57,6 +57,8 @@ def line_of(row: Row, name: str, size_key: str) -> Line:
     ends = [end for key in ("x_aft_m", "x_fwd_m") if row.table.get(key) and (end := typed_in(row[key]))]
     if len(ends) == 2 and size and not is_total_name(name, book):
         centres.setdefault("lcg_m", Typed((ends[0].value + ends[1].value) / 2))
+    # What cannot be read cannot be proved, so it is taken as an item, whose reader says what is wrong with it.
+    is_unreadable = size is None and bool(row[size_key])
     source = (row["name"] or row[size_key]).source
     return Line(
         name,
@@ -64,7 +66,7 @@ def line_of(row: Row, name: str, size_key: str) -> Line:
         size,
         sums,
         centres,
-        hint=_hint(name, book) or ("maybe" if not name or (cell and cell.summed) else None),
+        hint=None if is_unreadable else _hint(name, book) or ("maybe" if not name or (cell and cell.summed) else None),
         starts_section=row.is_after_gap,
         is_whole=size is not None and any(key in centres for key in _HEIGHTS),
         is_confirmed=any(book.log.is_confirmed(each.source) for each in row.cells),

@@ -13,15 +13,16 @@ _SIGNED = ("gm", "gmt", "gom")
 _ALONG = ("lcg", "lcb", "lcf")
 
 
-def prove(tallies: Sequence[Tally], result: ConditionResult, log: CalculationLog) -> None:
-    """Whatever does not agree is logged as unexplained."""
-    if result.loading is None:
-        return
+def prove_sums(tallies: Sequence[Tally], sums: Loading, log: CalculationLog) -> None:
+    """Totals and moments. Whatever does not agree is logged as unexplained."""
     for tally in tallies:
-        _prove_rows(tally.lines, result.loading.weights, log)
-        figures = _figures(result, result.loading) if tally.results else {}
-        for worked in tally.results:
-            _prove_result(worked, figures, log)
+        _prove_rows(tally.lines, sums.weights, log)
+
+
+def prove_results(tallies: Sequence[Tally], result: ConditionResult, log: CalculationLog) -> None:
+    for worked in (each for tally in tallies for each in tally.results):
+        if result.loading:
+            _prove_result(worked, _figures(result, result.loading), log)
 
 
 def _prove_rows(typed: Sequence[Line], weights: Sequence[Weight], log: CalculationLog) -> None:
@@ -74,7 +75,7 @@ def _figures(result: ConditionResult, sums: Loading) -> dict[str, list[float | N
     levers_m = [curve.gz_max_m, *(point.gz_m for point in curve.table)] if curve else []
     figures: dict[str, list[float | None]] = {
         "km kmt": [afloat.km_m],
-        "kg vcg": [sums.kg_m, sums.kg_fluid_m, result.max_kg_m],
+        "kg vcg": [sums.kg_m, sums.kg_fluid_m, *limits_m],
         "gm gmt gom": [result.gm_m, None if result.gm_m is None else result.gm_m + correction_m, *limits_m],
         "fs fsc fsm correction": [correction_m, sums.fsm_tm],
         "draft": [afloat.draft_aft_m, afloat.draft_mid_m, afloat.draft_fwd_m],

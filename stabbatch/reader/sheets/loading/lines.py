@@ -11,6 +11,7 @@ from stabbatch.reader.ledger import is_figure
 from stabbatch.reader.sheets.loading.load_rows import is_lightship_name, typed_weight
 from stabbatch.reader.tables.table import Row, Table
 from stabbatch.reader.tables.totals import as_typed, line_of
+from stabbatch.workbook.catalogue.loading import AMOUNTS
 from stabbatch.workbook.grid import Cell
 from stabbatch.workbook.units import GRAVITY_M_S2, Dimension, find_unit
 from stabbatch.workbook.words import words
@@ -42,6 +43,8 @@ def load_line(row: Row, name: str, group: str | None, compartment: str | None) -
     hint = "summary" if is_summary_name(name, book) else line.hint
     if hint is None and words(name) == words(group or ""):
         hint = "maybe"
+    if size is None and (row["weight_t"] or any(row[each.key] for each in AMOUNTS)) and not line.sums:
+        hint = None
     unit_tm = row["weight_t"].column.unit.size * row["vcg_m"].column.unit.size
     return replace(
         line,

@@ -129,9 +129,17 @@ class LoadReader:
         # Its own weight and centre do not give a listed tank's free surface, or a listed hold's grain moment.
         if listed is None or any(row[each.key] for each in DESTINATIONS) or (row["weight_t"].peek() or 1) < 0:
             return None
-        lacks_surface = _may_hold_liquid(listed) and not (row["fsm_tm"] or row["inertia_m4"])
-        lacks_surface |= has_amount and listed.space is None and not (row["fsm_tm"] or row["inertia_m4"])
-        return name if lacks_surface or (_has_grain_table(listed) and not row["vhm_m4"]) else None
+        is_filled = (has_amount and listed.space is None) or bool(row["density_t_m3"])
+        lacks_surface = (_may_hold_liquid(listed) or is_filled) and not (row["fsm_tm"] or row["inertia_m4"])
+        if lacks_surface or (_has_grain_table(listed) and not row["vhm_m4"]):
+            return name
+        if not (listed.space or listed.stowage_factor_m3_t or row["fsm_tm"] or row["inertia_m4"]):
+            row.table.book.log.warn(
+                "This load is named as a compartment with no Type, and has no free surface. If that is a tank, type"
+                " its Type on Compartments.",
+                row["name"].source,
+            )
+        return None
 
     def _check_pieces(self, row: Row, line: Line) -> None:
         """A quantity beside a weight must leave no doubt that the weight is that of all the pieces."""
@@ -169,10 +177,14 @@ class LoadReader:
                 place = "fill" if row.table.get("fill") else "weight_t"
                 row[place].error(f'How much is in "{name}"? Type its Fill, Volume, Sounding, Ullage or Weight.')
             return False
-        if compartment is None or values["stowage_factor_m3_t"]:
+        stowage, typed = values["stowage_factor_m3_t"], values["density_t_m3"]
+        if stowage and typed and abs(stowage * typed - 1) > 2 * _SAME_SHARE:
+            text = "This does not match the Stowage factor, which was used. For a liquid, clear the Stowage factor."
+            row.table.book.log.unexplained(text, row["density_t_m3"].source)
+        if compartment is None or stowage:
             return True
         listed, weight, volume = self.compartments[compartment], values["weight_t"], values["volume_m3"]
-        own = values["density_t_m3"] or (weight / volume if weight and volume and weight > 0 else None)
+        own = typed or (weight / volume if weight and volume and weight > 0 else None)
         density = own or (None if listed.stowage_factor_m3_t else listed.density_t_m3)
         if density and _is_bulk(values, listed, density):
             is_its_own = abs(density * (listed.stowage_factor_m3_t or 0) - 1) < _SAME_SHARE / 10
