@@ -19,7 +19,6 @@ from stabbatch.rules.damage.initial_condition import prescribed_conditions
 from stabbatch.rules.limits.curves import Limiting, summer_displacement_t
 from stabbatch.stability import report_tables
 from stabbatch.stability.afloat.as_loaded import for_condition, with_extreme_drafts
-from stabbatch.stability.afloat.proof import prove
 from stabbatch.stability.hull.as_built import as_built
 from stabbatch.stability.hull.drawing import hull_drawing
 from stabbatch.stability.inclining import reduce_inclining
@@ -118,10 +117,6 @@ def _condition(
     try:
         particulars = for_condition(particulars, condition, lightship, log)
         result = assess(particulars, condition, lightship, log, inclined)
-        open_points = len(log.open_points)
-        prove(condition.tallies, result, log)
-        if len(log.open_points) > open_points:  # the proof needs the results, and the verdict needs the proof
-            result = assess(particulars, condition, lightship, log)
         result = replace(result, flotation=with_extreme_drafts(result.flotation, particulars.vessel.build))
     except _FAULTS as fault:
         log.error(_unexpected("condition", fault, condition.source))

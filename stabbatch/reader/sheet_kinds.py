@@ -138,7 +138,7 @@ def _as_kind(grid: Grid, kind: SheetKind, is_hinted: bool, is_named: bool, book:
     bare = without_corner_zero(view) if has_numbers_across and not tables else None
     if bare and (tables := find_tables(bare[0], kind.layouts, book)):
         book.log.warn("This 0 was read as an empty corner, and its row as headings. Clear the cell.", bare[1].source)
-        book.read_cells.update([bare[1]])
+        book.ledger.use([bare[1]])
     loads = find_tables(grid, sheets.LOADS.layouts, book) if kind is sheets.CONDITIONS else []
     if loads and not (tables and _is_made_of_values(loads, tables[0])):
         return Sheet(grid, sheets.LOADS, loads, is_named)

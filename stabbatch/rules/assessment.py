@@ -24,6 +24,7 @@ from stabbatch.stability.afloat.curve_figures import describe, with_dynamic_stab
 from stabbatch.stability.afloat.intact import intact_state
 from stabbatch.stability.afloat.launch import resting_flotation
 from stabbatch.stability.afloat.loading import Loaded, moment_sums, weigh, with_liquids
+from stabbatch.stability.afloat.proof import prove_results, prove_sums
 from stabbatch.stability.afloat.state import LostError, State
 from stabbatch.stability.log import CalculationLog
 from stabbatch.stability.particulars import Particulars
@@ -53,12 +54,13 @@ def assess(
         result = replace(result, loading=sums)
         sums = with_allowances(particulars, sums, settings, log, source)
         result = replace(result, loading=sums)
+        prove_sums(condition.tallies, sums, log)
         loaded = with_liquids(sums, particulars.tanks, settings, log)
         subject = Subject(particulars, settings, chosen_rules(particulars, settings, sums, log), sums, condition.name)
         if inclined:
             check_lightship(subject, inclined, log)
         state = intact_state(particulars, loaded, settings, log, source)
-        return with_envelopes(_judged(result, subject, state, loaded, log), subject, state)
+        return with_envelopes(_judged(result, condition, subject, state, loaded, log), subject, state)
     except LostError as lost:
         log.warn(str(lost), source)
         return replace(result, loss=loss_criterion(str(lost)), advice="Check the weights and their LCGs.")
@@ -109,7 +111,7 @@ def search(state: State, intact: Trial, damages: Damages | None) -> tuple[Found,
 
 
 def _judged(
-    result: ConditionResult, subject: Subject, state: State, loaded: Loaded, log: CalculationLog
+    result: ConditionResult, condition: Condition, subject: Subject, state: State, loaded: Loaded, log: CalculationLog
 ) -> ConditionResult:
     particulars, settings = subject.particulars, subject.settings
     intact = intact_trial(subject, state, loaded)
@@ -131,6 +133,7 @@ def _judged(
     )
     _remark(subject, state, result, log)
     check_deck(subject, state, log, is_judged=result.status != "not_checked")
+    prove_results(condition.tallies, result, log)
     if log.open_points:
         open_points = RuleResult(OPEN_POINTS, "To be settled before a pass", tuple(log.open_points))
         result = replace(result, rules=(open_points, *result.rules))

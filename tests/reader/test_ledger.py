@@ -146,7 +146,7 @@ def test_a_row_that_cannot_be_read_is_no_total(work, row):
         ([[], ["Box", 20, 5], [None, 30, 5], [None, 30, 9], [None, 20, 9]], 2, []),
         ([["Box", 5, 5], ["Box", 20, 5], ["Box", 30, 5], ["Box", 30, 9]], 2, []),
         ([["Box", 20, 5], [None, 20, 9], [None, 30, 9], [None, 30, 5]], 1, ["Windage A2"]),
-        ([[], [None, 2, 12], [None, 0, 9], [None, 0, 5]], 2, ["Windage A7"]),
+        ([[], [None, 2, 12], [None, 0, 9], [None, 0, 5]], 2, ["Windage B7"]),
     ],
 )
 def test_outlines_of_one_name(read, second, areas, stopped):
