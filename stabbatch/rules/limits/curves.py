@@ -98,7 +98,7 @@ class Limiting:
     def _why_no_damage(self) -> str | None:
         particulars = self._particulars
         reasons = {
-            "there are no damage cases": not particulars.ship.damage_cases,
+            "there are no damage cases": not has_damage_cases(particulars.ship, self._settings),
             "no Damage rules are given": not self._settings.damage_rules,
             "damage needs the hull": particulars.hull is None or not particulars.hull.has_deck,
             "Damage in limits is no": not particulars.vessel.damage_in_limits,
@@ -252,6 +252,7 @@ def _worst_settings(ship: Ship) -> Settings:
         flooding_deg=min((each.flooding_deg for each in every if each.flooding_deg is not None), default=None),
         deck_edge_deg=min((each.deck_edge_deg for each in every if each.deck_edge_deg is not None), default=None),
         damage_rules=tuple(dict.fromkeys(rule for each in every for rule in each.damage_rules or ())),
+        damage_extents=tuple(dict.fromkeys(extents for each in every for extents in each.damage_extents or ())),
         windage_area_m2=windiest.windage_area_m2,
         windage_lever_m=windiest.windage_lever_m,
     )
