@@ -70,7 +70,10 @@ class Subject:
         if loading not in self._states:
             log = CalculationLog()
             loaded = with_liquids(loading, self.particulars.tanks, self.settings, log)
-            self._states[loading] = intact_state(self.particulars, loaded, self.settings, log)
+            state = intact_state(self.particulars, loaded, self.settings, log)
+            for point in log.open_points:
+                raise InputError(f"At {loading.displacement_t:.1f} t, {point.reason}")
+            self._states[loading] = state
         return self._states[loading]
 
     @property

@@ -40,7 +40,8 @@ def test_a_word_on_conditions_that_could_head_a_column_of_loads(read, typed, mor
 
 def test_deck_areas(read):
     rows = [["Deck", "Area (m2)", "Height (m)", "LCG (m)", "Timber"], ["Stow", 300, 9, 40, "yes"]]
-    assert read(books.clean() | {"Deck areas": rows}).ship.decks == (Deck("Stow", 300, 9, 40, is_timber=True),)
+    reading = read(books.clean() | {"Deck areas": [*rows, ["Poop", 50, 6, 3], ["Total", 350]]})
+    assert reading.ship.decks == (Deck("Stow", 300, 9, 40, is_timber=True), Deck("Poop", 50, 6, 3))
 
 
 def test_own_criteria_under_an_arm(read):

@@ -29,7 +29,10 @@ _DIGITS = 3
 _CLOSE = 5e-4
 _STRIDES = 12
 _KG = Measure("kg_fluid_m", "KG, corrected", "m")
-_EVERY_CRITERION = "Every intact criterion of this condition holds up to these figures, which are rounded down."
+_EVERY_CRITERION = (
+    "The figures are rounded down, and meet every intact criterion of this condition; damage and strength take no"
+    " part. Between two rows, keep to the lesser."
+)
 
 
 def with_envelopes(result: ConditionResult, subject: Subject, state: State) -> ConditionResult:
