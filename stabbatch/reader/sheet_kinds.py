@@ -173,7 +173,7 @@ def _is_made_of_values(tables: list[Found], other: Found) -> bool:
     """Whether the tables' headings are only words in the body of another table, whose own are better understood."""
 
     def known(table: Found) -> int:
-        return sum(head.heading is not None for head in table.heads)
+        return len({head.key for head in table.heads if head.heading})
 
     return all(
         (table.grid.turned != other.grid.turned or table.bottom in other.rows) and known(table) <= 2 <= known(other)

@@ -119,7 +119,7 @@ def _name_idle_tables(subject: Subject, result: ConditionResult, log: Calculatio
         log.not_used("Hydrostatics table", "GZ source is the hull")
     if ship.limits and Rule.LIMITS not in subject.rules:
         log.not_used("Limits table", "Rules is none")
-    if has_windage(particulars, settings) and not subject.has_met_wind:
+    if has_windage(particulars, settings) and not (subject.has_met_wind or settings.icing):
         log.not_used("Windage", "no rule applied has a wind")
     if any(opening.weathertight for opening in ship.openings) and not result.damage:
         log.not_used("Weathertight openings", "they count after damage only")
