@@ -70,10 +70,7 @@ class Subject:
         if loading not in self._states:
             log = CalculationLog()
             loaded = with_liquids(loading, self.particulars.tanks, self.settings, log)
-            state = intact_state(self.particulars, loaded, self.settings, log)
-            for point in log.open_points:
-                raise InputError(f"At {loading.displacement_t:.1f} t, {point.reason}")
-            self._states[loading] = state
+            self._states[loading] = intact_state(self.particulars, loaded, self.settings, log)
         return self._states[loading]
 
     @property
@@ -135,6 +132,8 @@ class Case:
             raise UnattainableError(f"at {sums.displacement_t:.1f} t t{str(lost)[1:].rstrip('.')}") from lost
         except InputError as error:
             raise MissingDataError(error.text[0].lower() + error.text[1:].rstrip(".")) from error
+        if why := next(iter(found.beyond_tables.values()), None):
+            raise MissingDataError(f"at {sums.displacement_t:.1f} t {why}")
         if state.flotation.trim_m is None and weight.lcg_m is not None and found.flotation.trim_m is None:
             raise MissingDataError("no hull, or LCB and MCT on Hydrostatics, is given, so the trim is unknown")
         return found

@@ -6,6 +6,7 @@ import pytest
 from scipy.optimize import brentq
 
 from stabbatch.model.settings import Rule
+from stabbatch.model.tables import HydrostaticRow, LeverRow
 from stabbatch.rules.intact.workboats.anchor_handling import heeling_moment_tm, wire_offset_m, wire_slope_deg
 from tests.rules.workboats.boxes import ONE_POINT, area, crossing, either_side, judged, passes
 from tests.ships import BOX_KM, BOX_T, box, loaded, wall_sided, work
@@ -125,3 +126,25 @@ def test_the_limiting_curve_agrees_with_a_condition_at_that_kg():
     assert kg == pytest.approx(results.conditions[0].max_kg_m, abs=0.001)
     for more, is_met in ((-0.001, True), (0.002, False)):
         assert passes(box(BOX_KM - kg - more, given=given), Rule.IMO_ANCHOR_HANDLING) == is_met
+
+
+def by_tables(tension):
+    """The same box, known only by its level-keel hydrostatics and KN."""
+    heels, hydrostatics, kn = tuple(range(0, 36, 5)), [], []
+    for draft in (5.8, 6.0, 6.2, 6.4):
+        bm, weight = 16**2 / (12 * draft), 1640 * draft
+        figures = {"km_m": draft / 2 + bm, "lcb_m": 50.0, "lcf_m": 50.0, "mct_tm_per_cm": 1.025 * 16 * 100 / 12}
+        hydrostatics.append(HydrostaticRow(draft_m=draft, displacement_t=weight, **figures))
+        levers = tuple(wall_sided(draft / 2 + bm, heel, bm) for heel in heels)
+        kn.append(LeverRow(displacement_t=weight, heels_deg=heels, levers_m=levers))
+    given = HANDLER | {"wire_tension_t": tension, "stern_x_m": 0.0, "stern_deck_z_m": 12.0, "deck_edge_deg": 35.0}
+    parts = {"hydrostatics": tuple(hydrostatics), "kn": tuple(kn), "vessel": {"lpp_m": 100.0, "breadth_m": 16.0}}
+    return judged(box(given=given, hull=None, **parts), Rule.IMO_ANCHOR_HANDLING)
+
+
+def test_the_ships_own_tables_serve_only_as_far_as_they_reach():
+    light = by_tables(100.0)
+    assert light["residual_area"].margin == pytest.approx(margins(100.0)["residual_area"], abs=3e-4)
+    assert light["stern_freeboard"].actual == pytest.approx(6 - 100 * sin(BETA) * (1 / 1640 + 25 / 13667), abs=1e-3)
+    assert "trim" in by_tables(1100.0)["residual_area"].reason
+    assert by_tables(1400.0)["residual_area"].status == "not_evaluated"

@@ -12,8 +12,8 @@ def write_envelope(sheet: Sheet, envelope: Envelope) -> None:
     columns = [
         Column("at", across, 1 if envelope.across.unit == "deg" else 3),
         Column("greatest", greatest, envelope.decimals),
-        Column("zone", "Zone" if envelope.levels else ""),
-        Column("governing", "Set by", span=6),
+        Column("zone", "Zone" if envelope.levels else "", span=2),
+        Column("governing", "Set by", span=5),
     ]
     sheet.heading(envelope.title)
     rows = (vars(point) | {"greatest": rounded_down(point.greatest, envelope.decimals)} for point in envelope.points)
