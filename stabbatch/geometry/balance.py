@@ -4,9 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, fields
 
 import numpy as np
-from scipy.sparse import csr_array
 
-from stabbatch.geometry.solid import Array, Indices, Share, Solid, dot, frames
+from stabbatch.geometry.solid import Array, Indices, Share, Solid, Solids, dot, frames
 
 _STEPS = 50
 _TRIM_STEP_RAD = 0.08
@@ -77,17 +76,15 @@ class Fleet:
             surfaces.append((((each.hull, 1.0), *((solid, -share) for solid, share in each.hollows)), each.volume, 1.0))
             surfaces += [(pool.shares, pool.volume, -pool.weight / pool.volume) for pool in each.pools]
         columns = {solid: place for place, solid in enumerate(dict.fromkeys(s for f in floaters for s in f.solids))}
-        rows, places, shares = zip(
-            *((row, columns[solid], share) for row, each in enumerate(surfaces) for solid, share in each[0]),
-            strict=True,
-        )
-        self._solids = [stand_in(solid) for solid in columns]
-        self._shares = csr_array((shares, (rows, places)), shape=(len(surfaces), len(columns)))
+        solids = [stand_in(solid) for solid in columns]
+        self._solids, self._terms = Solids(solids), _Runs([len(shares) for shares, _, _ in surfaces])
+        self._places = np.array([columns[solid] for shares, _, _ in surfaces for solid, _ in shares])
+        self._shares = np.array([share for shares, _, _ in surfaces for _, share in shares])
         self._volumes, self._factors = np.array([each[1:] for each in surfaces]).T
-        self._room = self._shares @ np.array([solid.volume for solid in self._solids])
+        wholes = np.array([solid.volume for solid in solids])[self._places]
+        self._room = np.add.reduceat(wholes * self._shares, self._terms.firsts)
         self._boxes = np.array([_box(shares) for shares, _, _ in surfaces])
-        self._counts = np.array([1 + len(each.pools) for each in floaters])
-        self._firsts = np.cumsum(self._counts) - self._counts
+        self._surfaces = _Runs([1 + len(each.pools) for each in floaters])
         self._fixed = np.array([_fixed_moment(each) for each in floaters])
         self.sizes = np.array([each.hull.size for each in floaters])
 
@@ -100,9 +97,7 @@ class Fleet:
         found = Balanced.blank(len(which))
         if not len(which):
             return found
-        counts = self._counts[which]
-        row = np.repeat(np.arange(len(which)), counts)
-        surface = self._firsts[which][row] + np.arange(len(row)) - (np.cumsum(counts) - counts)[row]
+        row, surface, _ = self._surfaces.of(which)
         is_sea = self._factors[surface] > 0
         heel, trim, near_m = heels_deg * _RAD, np.nan_to_num(guess[:, 1]), near * self.sizes[which]
         middle, half = self._boxes[surface].transpose(1, 0, 2)
@@ -167,16 +162,27 @@ class Fleet:
 
     def _cut(self, surfaces: Indices, axes: Array, levels: Array) -> tuple[Array, Array, Array, Array, Array]:
         """Below each surface: volume and its moment; and the surface's area, centre, and inertias about that."""
-        table = self._shares[surfaces].tocsc()
-        sums = np.zeros((len(surfaces), 10))
-        for column in np.flatnonzero(np.diff(table.indptr)):
-            entries = slice(*table.indptr[column : column + 2])
-            planes = table.indices[entries]
-            sums[planes] += table.data[entries, None] * self._solids[column].moments(axes[planes], levels[planes])
+        plane, term, starts = self._terms.of(surfaces)
+        each = self._solids.moments(self._places[term], axes[plane], levels[plane])
+        sums = np.add.reduceat(each * self._shares[term, None], starts)
         area = np.where(sums[:, 4] > 1e-10 * self.sizes[0] ** 2, sums[:, 4], 0.0)
         u, v = sums[:, 5:7].T / np.where(area > 0, area, np.inf)
         centre = u[:, None] * axes[:, 0] + v[:, None] * axes[:, 1] + levels[:, None] * axes[:, 2]
         return sums[:, 0], sums[:, 1:4], area, centre, sums[:, 7:10] - (np.array([v * v, u * u, u * v]) * area).T
+
+
+class _Runs:
+    """Entries of a table that belong to one owner after another, so many to each."""
+
+    def __init__(self, counts: Sequence[int]) -> None:
+        self._counts = np.array(counts)
+        self.firsts = np.cumsum(self._counts) - self._counts
+
+    def of(self, owners: Indices) -> tuple[Indices, Indices, Indices]:
+        """For each entry of these owners, its owner's place among them and its own in the table; and each's first."""
+        counts = self._counts[owners]
+        place, starts = np.repeat(np.arange(len(owners)), counts), np.cumsum(counts) - counts
+        return place, np.arange(len(place)) + (self.firsts[owners] - starts)[place], starts
 
 
 class _Damping:

@@ -5,7 +5,6 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from stabbatch.geometry.booleans import manifold_of, solid_of
 from stabbatch.geometry.solid import Array, Solid, frames
 from stabbatch.model.messages import InputError
 
@@ -31,6 +30,8 @@ def lightened(solid: Solid, ship: Solid) -> Solid:
 
 
 def _lighter(solid: Solid, ship: Solid) -> Solid | None:
+    from stabbatch.geometry.booleans import manifold_of, solid_of  # loads the mesh library
+
     try:
         layers = [
             (manifold_of(Solid(solid.vertices, solid.faces[solid.weights == weight])), float(weight))

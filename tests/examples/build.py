@@ -11,6 +11,7 @@ from tests.examples.ships import (
     grain_carrier,
     passenger_ferry,
     patrol_vessel,
+    product_tanker,
     timber_carrier,
     tug_with_crane,
 )
@@ -25,6 +26,7 @@ SHIPS = {
         passenger_ferry,
         patrol_vessel,
         tug_with_crane,
+        product_tanker,
         timber_carrier,
         failing_trawler,
     )

@@ -11,7 +11,7 @@ from tests.oracle.sections import Body
 from tests.oracle.tables import filled, greatest_inertia
 
 CONSUMABLES = {"fuel": 0.95, "diesel": 0.85, "lube oil": 0.9, "fresh water": 1.0}
-DENSITIES = {**CONSUMABLES, "ballast": 1.025}
+DENSITIES = {**CONSUMABLES, "ballast": 1.025, "cargo tank": 0.84}
 FULL_PERCENT = 98
 
 

@@ -5,7 +5,7 @@ import numpy as np
 from tests.examples.design import Fill
 from tests.examples.layout import Sheet, Table
 
-GROUPS = {"hold": "Cargo", "ballast": "Water ballast", "fresh water": "Fresh water"}
+GROUPS = {"hold": "Cargo", "cargo tank": "Cargo", "ballast": "Water ballast", "fresh water": "Fresh water"}
 
 
 def vessel(design, ship_type, document, items):

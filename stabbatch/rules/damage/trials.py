@@ -85,7 +85,9 @@ class Damages:
         stages = sum(1 + max(map(self.stages, case.rules), default=0) for case, _ in self._breaches)
         refuse_past_limit(stages * (len(subject.particulars.ship.conditions) + _LIMIT_POINTS))
         self._has_stages = not for_search
-        self.ways = self._flooded(0.0, self._reach_deg if for_search else LAST_HEEL_DEG, with_stages=self._has_stages)
+        # A listed case is worked again for the report. One from the extents may be reported from its rough curve.
+        is_reported = not for_search and any(not case.is_listed for case, _ in self._breaches)
+        self.ways = self._flooded(0.0, LAST_HEEL_DEG if is_reported else self._reach_deg, with_stages=self._has_stages)
 
     def stages(self, rule: DamageRule) -> int:
         """How many intermediate stages are judged under a rule. Load Lines sets no figures for them."""

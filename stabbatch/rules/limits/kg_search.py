@@ -52,11 +52,13 @@ class Trial:
         return _score(self.criteria(rise_m))
 
     def is_in_doubt(self, rise_m: float) -> bool:
-        """Whether it is rough, and so near a limit that the exact curve must decide."""
+        """Whether it is rough, and so near a limit, or so short, that the exact curve must decide."""
         if not self.is_rough:
             return False
         worst = governing(self.criteria(rise_m))
         # With no figure at all, as when an opening is only just under water, a slightly lower KG tells.
+        if worst and worst.status == "not_evaluated" and self.state.curve and self.state.curve.why_it_ends:
+            return True
         if worst and worst.unattainable:
             return self.score(rise_m - _NEARBY_M) > 0
         return abs(self.score(rise_m)) < _IN_DOUBT

@@ -3,11 +3,13 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from math import pi
+from itertools import pairwise
+from math import inf, pi
 
 import numpy as np
 from scipy.interpolate import PPoly
 
+from stabbatch.geometry.cubics import Cubics
 from stabbatch.geometry.solid import Array
 from stabbatch.model.messages import MissingDataError
 
@@ -43,8 +45,8 @@ class GzCurve:
         return hermite(self.heels_deg, self.levers_m, self.slopes_m_per_deg)
 
     @cached_property
-    def _integral(self) -> PPoly:
-        return self.line.antiderivative()
+    def _cubics(self) -> Cubics:
+        return Cubics(self.heels_deg.tolist(), self.levers_m.tolist(), self.slopes_m_per_deg.tolist())
 
     @property
     def end_deg(self) -> float:
@@ -60,7 +62,7 @@ class GzCurve:
 
     def __call__(self, heel_deg: float) -> float:
         self.require(heel_deg)
-        return float(self.line(heel_deg))
+        return self._cubics(heel_deg)
 
     def require(self, heel_deg: float) -> None:
         if not self.heels_deg[0] - 1e-9 <= heel_deg <= self.end_deg + 1e-9:
@@ -75,16 +77,14 @@ class GzCurve:
             return 0.0
         self.require(start_deg)
         self.require(end_deg)
-        first, last = self._integral([start_deg, end_deg])
-        return float(last - first) * RAD
+        return self._cubics.area(start_deg, end_deg) * RAD
 
     def peak(self, start_deg: float, end_deg: float) -> tuple[float, float]:
         """The angle and value of the greatest lever between two angles."""
         self.require(end_deg)
-        turning = self._turning_deg
-        places = np.concatenate([[start_deg], turning[(turning > start_deg) & (turning < end_deg)], [end_deg]])
-        levers = self.line(places)
-        return float(places[levers.argmax()]), float(levers.max())
+        places = [start_deg, *(heel for heel in self._turning_deg if start_deg < heel < end_deg), end_deg]
+        heel_deg = float(max(places, key=self._cubics))
+        return heel_deg, self._cubics(heel_deg)
 
     def humps(self, start_deg: float, end_deg: float) -> list[float]:
         turning = self._turning_deg
@@ -94,12 +94,10 @@ class GzCurve:
         """Where the lever is positive from the start on. A range that runs to the curve's end has no second angle."""
         if start_deg >= self.end_deg:
             return []
-        roots = self._roots_deg
-        edges = np.concatenate(
-            [[start_deg], roots[(roots > start_deg + 1e-6) & (roots < self.end_deg)], [self.end_deg]]
-        )
-        positive = np.concatenate([[False], self.line((edges[:-1] + edges[1:]) / 2) > 0, [False]])
-        changes = edges[positive[1:] != positive[:-1]].tolist()
+        end_deg = self.end_deg
+        edges = [float(start_deg), *(root for root in self._roots_deg if start_deg + 1e-6 < root < end_deg), end_deg]
+        positive = [False, *(self._cubics((first + last) / 2) > 0 for first, last in pairwise(edges)), False]
+        changes = [edge for edge, (before, after) in zip(edges, pairwise(positive), strict=True) if before != after]
         return [
             (up, None if down == self.end_deg else down) for up, down in zip(changes[::2], changes[1::2], strict=True)
         ]
@@ -138,27 +136,14 @@ class GzCurve:
         return tuple(zip(heels.tolist(), self.line(heels).tolist(), strict=True))
 
     @cached_property
-    def _roots_deg(self) -> Array:
-        # A cubic stays between its Bézier points, so few pieces need solving.
-        reach = np.diff(self.heels_deg) / 3
-        first, last = self.levers_m[:-1], self.levers_m[1:]
-        bezier = np.array(
-            [first, first + reach * self.slopes_m_per_deg[:-1], last - reach * self.slopes_m_per_deg[1:], last]
-        )
-        roots = [
-            PPoly.construct_fast(
-                self.line.c[:, piece : piece + 1].copy(), self.heels_deg[piece : piece + 2].copy()
-            ).roots(extrapolate=False)
-            for piece in np.flatnonzero((bezier.min(axis=0) <= 0) & (bezier.max(axis=0) >= 0))
-        ]
+    def _roots_deg(self) -> list[float]:
         # A root on a joint can slip between two pieces.
-        found = np.unique(np.concatenate([*roots, self.heels_deg[np.abs(self.levers_m) < 1e-11]]))
-        found = found[np.isfinite(found)]
-        return found[np.diff(found, prepend=-np.inf) > 1e-7]
+        joints = [
+            heel for heel, lever in zip(self._cubics.joints, self.levers_m.tolist(), strict=True) if abs(lever) < 1e-11
+        ]
+        found = sorted(self._cubics.crossings() + joints)
+        return [heel for before, heel in zip([-inf, *found], found, strict=False) if heel - before > 1e-7]
 
     @cached_property
-    def _turning_deg(self) -> Array:
-        roots = self.line.derivative().roots(extrapolate=False)
-        return np.unique(
-            np.concatenate([roots[np.isfinite(roots)], self.heels_deg[np.abs(self.slopes_m_per_deg) < 1e-12]])
-        )
+    def _turning_deg(self) -> list[float]:
+        return sorted({*self._cubics.turns(), *self.heels_deg[np.abs(self.slopes_m_per_deg) < 1e-12].tolist()})

@@ -9,6 +9,7 @@ import numpy as np
 from scipy.interpolate import PPoly
 
 from stabbatch.geometry.equilibrium import float_free, sink
+from stabbatch.geometry.likeness import mirror_images
 from stabbatch.geometry.solid import Array, Body, Cuts, Solid, dot, frames
 from stabbatch.stability.afloat.curve import LAST_HEEL_DEG, RAD, ZERO_LEVER_M, GzCurve, hermite
 
@@ -105,12 +106,21 @@ class Afloat:
         `like` is a sweep of nearly the same ship, to start the solver from.
         """
         heels = np.arange(start_deg, end_deg + 1, _FIRST_STEP_DEG)
+        is_even = start_deg == -end_deg and self._is_even()
+        heels = heels[heels >= 0] if is_even else heels
         first = self.at(heels, like.line(heels) if like and like.covers(start_deg, end_deg) else None)
         values, slopes = first.values, first.slopes
-        if start_deg == -end_deg and _is_odd(values, self.solid.size):
+        if is_even:
+            values[0, 0], slopes[0, 1:] = values[0, 0] * 0, 0.0
+        if is_even or (start_deg == -end_deg and _is_odd(values, self.solid.size)):
             half = self._refined(*(each[heels >= 0] for each in (heels, values, slopes)))
             return half and half.with_mirror_image()
         return self._refined(heels, values, slopes)
+
+    def _is_even(self) -> bool:
+        """Whether the ship is plainly alike on both sides."""
+        is_plain = not self.liquids and abs(self.gravity_m[1]) < _SAME
+        return is_plain and isinstance(self.solid, Solid) and bool(mirror_images([self.solid]))
 
     def _refined(self, heels: Array, values: Array, slopes: Array) -> "Sweep | None":
         rough = np.ones(len(heels) - 1, dtype=bool)

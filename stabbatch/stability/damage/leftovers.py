@@ -1,9 +1,10 @@
 """Space that is in no compartment and floods all the same: under a sheered deck, or in a part above the damage."""
 
+import numpy as np
 from manifold3d import CrossSection
 
 from stabbatch.geometry.booleans import Manifold, manifold_of, solid_of, union
-from stabbatch.geometry.solid import Solid
+from stabbatch.geometry.solid import Solid, frames
 from stabbatch.stability.hull.hydrostatics import PlacedPart
 from stabbatch.stability.particulars import Particulars
 
@@ -21,6 +22,12 @@ def pocket_above(name: str, particulars: Particulars) -> Solid | None:
     depth_m, top_m = particulars.vessel.depth_m or hull.depth_m, shape.top_m
     height_m, hair_m = float(hull.bare.solid.high[2]) - top_m, 1e-6 * hull.solid.size
     if top_m < depth_m * (1 - _AT_DEPTH) or height_m < 10 * hair_m:
+        return None
+    # One that is typed to above the deck has no flat top.
+    if (
+        shape.solid.moments(frames(0.0, 0.0), np.array([top_m - hair_m]))[0, 4] * height_m
+        < _LEAST_POCKET * shape.solid.volume
+    ):
         return None
     whole = manifold_of(hull.bare.solid)
     if hull.parts:

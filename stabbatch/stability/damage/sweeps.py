@@ -15,6 +15,8 @@ from stabbatch.stability.afloat.state import DAMAGE_RANGE_DEG, SAME_LEVER_M
 from stabbatch.stability.afloat.sweep import Sweep
 
 _STEP_DEG = 10.0
+# Beyond the heels that the damage rules look at, a curve may be out by this share of the hull's size, as in `_Care`.
+_FAR_DEG, _FAR_ERROR = 50.0, 1e-4
 # An opening that stays this share of the hull's size above a roughly known waterline is dry.
 _CLEAR = 2e-3
 
@@ -29,8 +31,8 @@ class _Care:
     halvings: int
 
 
-_ROUGH = _Care(upright=2e-5, heeled=4e-4, curve_error=4e-5, halvings=4)
-_EXACT = _Care(upright=1e-7, heeled=1e-4, curve_error=5e-6, halvings=6)
+_ROUGH = _Care(upright=5e-5, heeled=6e-4, curve_error=4e-5, halvings=4)
+_EXACT = _Care(upright=2e-7, heeled=1e-4, curve_error=1.5e-5, halvings=6)
 
 
 @dataclass(frozen=True)
@@ -120,7 +122,8 @@ class _Heeling:
     def run(self, reach_deg: float, points_m: Array) -> list[Heeled | None]:
         every = np.arange(len(self._is_even))
         heels = np.zeros(len(every))
-        upright = self._fleet.balance(every, heels, self._like(every, heels), self._care.upright)
+        guess = np.concatenate([self._like(number, heels[:1]) for number in every])
+        upright = self._fleet.balance(every, heels, guess, self._care.upright)
         upright.values[self._is_even | (np.abs(upright.values[:, 0]) < ZERO_LEVER_M), 0] = 0.0
         upright.slopes[self._is_even, 1:] = 0.0
         floats = np.abs(upright.values[:, 1]) <= PLUNGE_DEG * RAD
@@ -151,13 +154,14 @@ class _Heeling:
         # At first the waterplane is taken to turn about its middle, so that its level falls as the cosine.
         bend = np.zeros_like(last.slopes)
         bend[:, 2] = -last.values[:, 2] * _STEP_DEG * RAD**2 * self._ways[halves]
-        for angle_deg in np.arange(_STEP_DEG, reach_deg + 1e-6, _STEP_DEG):
+        angles_deg = np.arange(_STEP_DEG, reach_deg + 1e-6, _STEP_DEG)
+        ahead = self._ahead(halves, angles_deg, reaches)
+        for step, angle_deg in enumerate(angles_deg):
             ways, which = self._ways[halves], halves // 2
-            guess = self._like(which, angle_deg * ways)
-            onward = last.values + (last.slopes + bend / 2) * _STEP_DEG * ways[:, None]
-            found = self._fleet.balance(
-                which, angle_deg * ways, np.where(np.isnan(guess), onward, guess), self._care.heeled
-            )
+            found = ahead[halves * len(angles_deg) + step]
+            if len(todo := np.flatnonzero(np.isnan(found.values[:, 0]))):
+                onward = last.values + (last.slopes + bend / 2) * _STEP_DEG * ways[:, None]
+                found[todo] = self._fleet.balance(which[todo], angle_deg * ways[todo], onward[todo], self._care.heeled)
             self._keep(halves, angle_deg * ways, found)
             if angle_deg <= DAMAGE_RANGE_DEG:
                 for each in (last, found):
@@ -188,7 +192,9 @@ class _Heeling:
             sizes = self._fleet.sizes[halves // 2]
             error = np.maximum(error, np.abs(found.values[:, 2] - expected[:, 2]) / 4)
             middle = self._keep(halves, heels, found)
-            rough = np.tile(~(error < self._care.curve_error * sizes), 2)
+            rough = np.tile(
+                ~(error < np.where(np.abs(heels) < _FAR_DEG, self._care.curve_error, _FAR_ERROR) * sizes), 2
+            )
             first, last = np.concatenate([first, middle]), np.concatenate([middle, last])
         nodes = np.concatenate(self._nodes)
         return nodes[np.lexsort((nodes[:, 1], nodes[:, 0]))]
@@ -197,12 +203,24 @@ class _Heeling:
         self._nodes.append(np.column_stack([halves, heels_deg, found.values, found.slopes]))
         return self._nodes[-1]
 
-    def _like(self, which: Indices, heels_deg: Array) -> Array:
-        guess = np.full((len(which), 3), np.nan)
-        for row, (number, heel_deg) in enumerate(zip(which, heels_deg, strict=True) if self._likes else ()):
-            if self._likes and (like := self._likes[number]) and like.covers(heel_deg, heel_deg):
-                guess[row] = like.line(heel_deg)
-        return guess
+    def _ahead(self, halves: Indices, angles_deg: Array, reaches: Array) -> Balanced:
+        """By half and angle, all the steps that an earlier sweep gives a guess for, in one go."""
+        ahead = Balanced.blank(len(self._ways) * len(angles_deg))
+        if self._likes and len(halves):
+            guess = np.concatenate([self._like(half // 2, angles_deg * self._ways[half]) for half in halves])
+            half, step = np.repeat(halves, len(angles_deg)), np.tile(np.arange(len(angles_deg)), len(halves))
+            known = np.isfinite(guess[:, 0]) & (angles_deg[step] <= reaches[half])
+            half, step = half[known], step[known]
+            ahead[half * len(angles_deg) + step] = self._fleet.balance(
+                half // 2, angles_deg[step] * self._ways[half], guess[known], self._care.heeled
+            )
+        return ahead
+
+    def _like(self, number: int, heels_deg: Array) -> Array:
+        if not (like := self._likes and self._likes[number]):
+            return np.full((len(heels_deg), 3), np.nan)
+        is_known = (like.heels_deg[0] <= heels_deg) & (heels_deg <= like.heels_deg[-1])
+        return np.where(is_known[:, None], like.line(heels_deg), np.nan)
 
 
 def _afloat(nodes: Array) -> Array:

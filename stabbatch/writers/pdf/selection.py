@@ -54,7 +54,10 @@ def damage_matrix(results: Results) -> dict[str, dict[int, DamageResult]]:
 
 def damage_in_full(results: Results, most: int = MOST_DAMAGE_IN_FULL) -> list[Flooding]:
     """All of them if they are few; otherwise each case in its worst condition, for the worst cases. Worst first."""
-    worked = sorted((each for each in floodings(results) if each.damage.flooded), key=lambda each: each.severity)
+    worked = sorted(
+        (each for each in floodings(results) if each.damage.flooded and not each.damage.is_brief),
+        key=lambda each: each.severity,
+    )
     if len(worked) <= most:
         return worked
     worst: dict[str, Flooding] = {}

@@ -1,4 +1,4 @@
-"""The matrix of conditions against damage cases, and a sheet of all the cases for each condition."""
+"""The matrix of conditions against damage cases, the list of every damage, and each condition's cases in full."""
 
 from stabbatch.model.condition_results import AddedWeight, ConditionResult, Curve, DamageResult, Plot
 from stabbatch.model.verdict import worst
@@ -23,7 +23,8 @@ from stabbatch.writers.excel.sheets.plots import rule_chart
 MOST_CASES_DRAWN = 200
 
 _MATRIX_COLUMNS = 10
-_Placed = tuple[ConditionResult, DamageResult, str, str]  # with its sheet and cell
+_Placed = tuple[ConditionResult, DamageResult, str, str | None]  # with its sheet, and its cell if it is there in full
+_LIST_WIDTHS = (24, 46, 22, *[10] * 9, 44, 10, 8, 14)
 
 
 def add_damage(book: Book) -> None:
@@ -31,28 +32,35 @@ def add_damage(book: Book) -> None:
     if not damaged:
         return
     status = worst(case.status for _, condition in damaged for case in condition.damage)
-    matrix = book.add(
-        "Damage matrix", "Every condition against every damage case", (31, *[12.5] * 10), verdict=verdict_cell(status)
-    )
+    cases = [case for _, condition in damaged for case in condition.damage]
+    is_long = any(case.found_by for case in cases)
+    about, widths = "Every condition against every damage case", (70 if is_long else 31, *[12.5] * 10)
+    matrix = book.add("Damage matrix", about, widths, verdict=verdict_cell(status))
     matrix.freeze()
-    draws_all = sum(len(condition.damage) for _, condition in damaged) <= MOST_CASES_DRAWN
+    listing = book.add("Damage list", "Every damage in every condition", _LIST_WIDTHS) if is_long else None
+    draws_all = sum(not case.is_brief for case in cases) <= MOST_CASES_DRAWN
     placed = [each for number, condition in damaged for each in _add_cases(book, number, condition, draws_all)]
-    _write_matrix(matrix, placed)
-    _write_list(matrix, placed)
+    _write_matrix(matrix, placed, cases_down=is_long)
+    if listing:
+        _write_long_list(listing, placed)
+    else:
+        _write_list(matrix, placed)
 
 
-def _write_matrix(sheet: Sheet, placed: list[_Placed]) -> None:
+def _write_matrix(sheet: Sheet, placed: list[_Placed], *, cases_down: bool) -> None:
     rows: dict[str, dict[str, Entry]] = {}
-    keys = {name: str(index) for index, name in enumerate(dict.fromkeys(case.name for _, case, _, _ in placed))}
+    keys: dict[str, str] = {}
     for condition, case, name, cell in placed:
+        down, across = (case.name, condition.name) if cases_down else (condition.name, case.name)
         verdict = verdict_cell(case.status)
-        row = rows.setdefault(condition.name, {"name": condition.name})
-        row[keys[case.name]] = Shown(verdict.value, verdict.look | {"size": 9}, link("", name, cell).link)
+        shown = Shown(verdict.value, verdict.look | {"size": 9}, link("", name, cell).link if cell else None)
+        rows.setdefault(down, {"name": down})[keys.setdefault(across, str(len(keys)))] = shown
+    first = Column("name", "Case" if cases_down else "Condition")
     columns = [Column(key, name) for name, key in keys.items()]
     for start in range(0, len(columns), _MATRIX_COLUMNS):
         sheet.gap()
-        sheet.table([Column("name", "Condition"), *columns[start : start + _MATRIX_COLUMNS]], rows.values())
-    sheet.remarks("Click a verdict to go to its case. A blank: the case does not apply to that condition.")
+        sheet.table([first, *columns[start : start + _MATRIX_COLUMNS]], rows.values())
+    sheet.remarks("Click a verdict to go to its case, if that is here in full. A blank: the case does not apply there.")
 
 
 def _write_list(sheet: Sheet, placed: list[_Placed]) -> None:
@@ -66,7 +74,7 @@ def _write_list(sheet: Sheet, placed: list[_Placed]) -> None:
         (criterion_row(case.governing) if case.governing else {})
         | {
             "condition": condition.name,
-            "case": link(case.name, name, cell),
+            "case": _linked(case.name, name, cell),
             "list": case.curve.list_deg if case.curve else None,
             "gm": case.curve.gm_m if case.curve else None,
             "verdict": styled(verdict_cell(case.status), size=9),
@@ -77,6 +85,45 @@ def _write_list(sheet: Sheet, placed: list[_Placed]) -> None:
     sheet.table([*columns, Column("unit", "Unit"), Column("verdict", "Verdict")], rows)
 
 
+def _write_long_list(sheet: Sheet, placed: list[_Placed]) -> None:
+    columns = [Column("condition", "Condition"), Column("case", "Case"), Column("found_by", "Found as")]
+    columns += [
+        Column("draft_aft_m", "Draft aft (m)", 3),
+        Column("draft_fwd_m", "Draft fwd (m)", 3),
+        Column("list_deg", "List (deg)", 1),
+        Column("gm_m", "GM (m)", 3),
+        Column("gz_max_m", "Greatest GZ (m)", 3),
+        Column("range_deg", "Range (deg)", 1),
+        Column("flooding_deg", "Flooding angle (deg)", 1),
+        Column("opening_freeboard_m", "To lowest opening (m)", 3),
+        Column("water_t", "Water (t)", 1),
+        Column("title", "Governing criterion"),
+        Column("margin", "Margin", 3),
+        Column("unit", "Unit"),
+        Column("verdict", "Verdict"),
+    ]
+    rows: list[Row] = [
+        (criterion_row(case.governing) if case.governing else {})
+        | vars(case.flotation)
+        | {key: getattr(case.curve, key, None) for key in ("list_deg", "gm_m", "gz_max_m", "range_deg", "flooding_deg")}
+        | {
+            "condition": condition.name,
+            "case": _linked(case.name, name, cell),
+            "found_by": ", ".join(case.found_by) or "listed",
+            "opening_freeboard_m": case.opening_freeboard_m,
+            "water_t": case.water_t,
+            "verdict": styled(verdict_cell(case.status), size=9),
+        }
+        for condition, case, name, cell in placed
+    ]
+    sheet.remarks("At the final stage; greatest GZ and range are with no flooding. The verdict covers every stage.")
+    sheet.freeze(sheet.table(columns, rows))
+
+
+def _linked(text: str, sheet: str, cell: str | None) -> Entry:
+    return link(text, sheet, cell) if cell else text
+
+
 def _add_cases(book: Book, number: int, condition: ConditionResult, draws_all: bool) -> list[_Placed]:
     verdict = verdict_cell(worst(case.status for case in condition.damage))
     about, title = "Each damage case in full", f"Damage in condition {number}: {condition.name}"
@@ -85,9 +132,14 @@ def _add_cases(book: Book, number: int, condition: ConditionResult, draws_all: b
     sheet.remarks(
         f"By lost buoyancy. {AXES}", None if draws_all else "The cases are many, so only the worst has a chart."
     )
+    if any(case.is_brief for case in condition.damage):
+        sheet.remarks("Of the cases from the extents, only the worst are here. Damage list has them all.")
     worst_case = min(condition.damage, key=lambda case: case.governing.severity if case.governing else (3, 0.0))
     placed = []
     for case in condition.damage:
+        if case.is_brief:
+            placed.append((condition, case, sheet.name, None))
+            continue
         sheet.gap()
         placed.append((condition, case, sheet.name, f"A{sheet.row + 1}"))
         sheet.line(cell_of(case.name, HEADING, len(sheet.widths) - 2), cell_of(verdict_cell(case.status), BODY, 2))
@@ -129,8 +181,22 @@ def _write_case(sheet: Sheet, case: DamageResult, draws: bool) -> None:
             sheet.subheading(f"{rule.title}: workings")
             write_workings(sheet, rule.workings)
             sheet.remarks(*rule.remarks)
+    if case.stages:
+        _write_stages(sheet, case, tonnes)
     if case.added_weight:
         _write_added_weight(sheet, case, case.added_weight, tonnes)
+
+
+def _write_stages(sheet: Sheet, case: DamageResult, tonnes: int) -> None:
+    sheet.subheading("On the way to the final waterline")
+    columns = [
+        Column("name", "Stage", span=2),
+        Column("water_t", "Water (t)", tonnes),
+        Column("list_deg", "List (deg)", 1),
+    ]
+    columns += [Column("gz_max_m", "Greatest GZ (m)", 3), Column("range_deg", "Range (deg)", 1)]
+    rows = (vars(stage) | {"verdict": verdict_cell(stage.status)} for stage in case.stages)
+    sheet.table([*columns, Column("verdict", "Verdict", span=2)], rows)
 
 
 def _write_curve(sheet: Sheet, curve: Curve) -> None:
