@@ -52,6 +52,12 @@ DATA = WIND | {
     "container_form_factor": 0.1,
 }
 WIND_GM = (0.055 + (100 / 1309) ** 2) * 700 * 6.5 / (BOX_T * tan(radians(14)))
+# The stages of flooding are held to the final criteria.
+TANKER = {
+    stage + name: limit
+    for stage in ("", "stage_")
+    for name, limit in {"openings": 0, "heel": 30, "range": 20, "gz_max": 0.1, "area": 0.0175}.items()
+}
 REQUIRED = {
     "imo": {"area_0_30": 0.055, "area_0_40": 0.09, "area_30_40": 0.03, "gz_30": 0.2, "gz_max_angle": 25, "gm": 0.15},
     "fishing": {
@@ -134,10 +140,14 @@ REQUIRED = {
         "b_gm": 0.15,
     },
     "limits": {"kg": 6, "gm": 0.5},
-    "marpol": {"openings": 0, "heel": 30, "range": 20, "gz_max": 0.1, "area": 0.0175},
+    "marpol": TANKER,
+    "ibc": TANKER,
     "icll": {"openings": 0, "heel": 17, "range": 20, "gz_max": 0.1, "area": 0.0175, "gm": 0},
     "solas": {
         "margin_line": 0,
+        "stage_heel": 15,
+        "stage_gz_max": 0.05,
+        "stage_range": 7,
         "heel": 7,
         "range": 15,
         "area": 0.015,
@@ -195,7 +205,7 @@ def test_each_criterion_just_on_either_side_of_its_limit(hair, status):
     )
     for name, found in under_every_rule(changes).items():
         # The box still rights itself at 90°, so its range is only known to be that much: the next test has it fail.
-        is_open_ended = name.endswith(".range") and status == "fail" and under_every_rule()[name].reason
+        is_open_ended = name.endswith("range") and status == "fail" and under_every_rule()[name].reason
         assert (name, found.status) == (name, "not_evaluated" if is_open_ended else status)
         assert found.standard_required == approx(REQUIRED[name], abs=1e-4)
         decimals = criterion_decimals(found.required, found.actual, found.unit, found.status)

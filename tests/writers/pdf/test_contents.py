@@ -39,7 +39,7 @@ def test_a_failing_condition_has_its_figures_advice_and_caveats_in_the_summary(t
     assert "What to do: Lower KG by" in summary
     assert "the GZ curve is not cut" in summary
     assert "Initial GM imo.gm IS Code A 2.2.4 ≥ 0.150 3.167 +3.017 m PASS" in said["Loading conditions"]
-    assert "sub-clause numbers are not" in said["Loading conditions"]
+    assert [title for title, text in said.items() if "sub-clause numbers only" in text] == ["Method and assumptions"]
 
 
 def test_sections_that_do_not_apply_are_left_out(small_results):
