@@ -2,12 +2,15 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 from math import inf
 
 import numpy as np
 
+from stabbatch.model.arrangement import SoundingRow
 from stabbatch.model.messages import InputError, MissingDataError
 from stabbatch.model.results import Bonjean, Capacity, CrossCurve, DesignOffsets, HullDrawing, Hydrostatics
+from stabbatch.model.ship import Vessel
 from stabbatch.model.tables import HydrostaticRow
 from stabbatch.stability.afloat.curve import LAST_HEEL_DEG
 from stabbatch.stability.afloat.curve_figures import table_heels_deg
@@ -21,6 +24,7 @@ from stabbatch.stability.tanks.compartments import Tank
 # Fewer rows than this make no curve, so round ones are added to those asked for.
 _ROWS_FOR_A_CURVE = 4
 _STATIONS, _WATERLINES = 21, 11
+_TRIM_STEP = 0.006  # of Lpp, before it is rounded
 
 
 def hydrostatics(particulars: Particulars, log: CalculationLog) -> tuple[Hydrostatics, ...]:
@@ -193,8 +197,27 @@ def capacity_plan(particulars: Particulars, drawing: HullDrawing | None) -> tupl
     plan = []
     for tank in particulars.tanks.values():
         with suppress(MissingDataError):
-            plan.append(_capacity(tank, drawing))
+            plan.append(_with_trims(_capacity(tank, drawing), tank, particulars.vessel))
     return tuple(plan)
+
+
+def _with_trims(capacity: Capacity, tank: Tank, vessel: Vessel) -> Capacity:
+    """The volume at each row of its sounding table, for the trims of its own tables or of the report."""
+    if not tank.knows_trim:
+        return capacity
+    step_m = float(f"{_TRIM_STEP * (vessel.lpp_m or 0.0):.1g}")
+    trims_m = [trim_m for trim_m, _ in tank.given.soundings_by_trim]
+    trims_m = trims_m or sorted({0.0, *(vessel.report_trims_m or (step_m * steps for steps in (-2, -1, 1, 2, 4)))})
+
+    def volume_m3(row: SoundingRow, trim_m: float) -> float | None:
+        depth_m = (row.ullage_m or 0.0) if row.sounding_m is None else row.sounding_m
+        with suppress(MissingDataError):
+            return tank.at_trim(trim_m, vessel.lpp_m).volume_at(depth_m, is_ullage=row.sounding_m is None)
+        return None
+
+    pipe_x_m = None if tank.given.soundings_by_trim else tank.given.pipe_x_m
+    volumes = tuple(tuple(volume_m3(row, trim_m) for trim_m in trims_m) for row in capacity.soundings)
+    return replace(capacity, trims_m=tuple(trims_m), volumes_by_trim_m3=volumes, pipe_x_m=pipe_x_m)
 
 
 def _capacity(tank: Tank, drawing: HullDrawing | None) -> Capacity:

@@ -81,6 +81,9 @@ def test_frames_that_are_missing_or_out_of_order(read):
         "not given",
     )
     told(read(barge(Frames=[*FRAMES, [50, 3], [60, 40]])), "error", "Frames B5", "does not run on")
+    spaced = books.changed(FRAMES, C1="Spacing (mm)", C2=600, C3=700, C4=700)
+    assert alarms(read(barge(Frames=spaced))) == []
+    told(read(barge(Frames=books.changed(spaced, C4=600))), "error", "Frames C4", "not 0.6 m apart")
 
 
 def test_offsets_on_a_sheet_named_frames_and_weights_on_one_named_parts_are_still_those(read, plain):

@@ -6,6 +6,7 @@ from stabbatch.model.condition_results import Flotation, Weight
 from stabbatch.model.hull_form import Build
 from stabbatch.model.loading import Condition, Load
 from stabbatch.model.messages import InputError
+from stabbatch.model.settings import Method
 from stabbatch.stability.afloat.intact import intact_state
 from stabbatch.stability.afloat.loading import moment_sums, weigh, with_liquids
 from stabbatch.stability.afloat.state import LostError
@@ -21,6 +22,14 @@ def for_condition(
 ) -> Particulars:
     """The trim follows from the tanks' contents, and those from the trim, so the two are worked in turn."""
     particulars = replace(particulars, hull=particulars.hulls.get(condition.name, particulars.hull))
+    method = particulars.ship.settings.overridden_by(condition.settings).method
+    if (
+        particulars.hull
+        and particulars.hull.parts
+        and method != Method.HULL
+        and (method or particulars.kn or particulars.gz)
+    ):
+        log.not_used("Parts in the intact GZ curve", "it does not come from the hull")
     sounded = [load for load in condition.loads if _is_corrected(load, particulars)]
     if not sounded:
         return particulars

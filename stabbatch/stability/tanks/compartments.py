@@ -92,10 +92,15 @@ class Tank:
                 for share, (_, rows) in zip(shares, tables, strict=True)
                 if share > 1e-9
             )
-        rise_m = 0.0
-        if self.shape and self.slope and self.given.pipe_x_m is not None:
-            sounding_m = self.shape.height_m - depth_m if is_ullage else depth_m
-            rise_m = self.shape.even_keel_sounding_m(sounding_m, self.given.pipe_x_m, self.slope) - sounding_m
+        level_m3 = self._volume_in(self.given.soundings, depth_m, is_ullage, 0.0)
+        if not (self.shape and self.slope and self.given.pipe_x_m is not None):
+            return level_m3
+        sounding_m = self.shape.height_m - depth_m if is_ullage else depth_m
+        volume_m3 = self.shape.trimmed_volume_m3(sounding_m, self.given.pipe_x_m, self.slope)
+        if not self.given.soundings:
+            return volume_m3
+        # The yard's table still gives the volume, at the level that the same liquid would have on even keel.
+        rise_m = (self.shape.at_volume(volume_m3).sounding_m or 0.0) - sounding_m
         return self._volume_in(self.given.soundings, depth_m, is_ullage, rise_m)
 
     def _volume_in(self, rows: tuple[SoundingRow, ...], depth_m: float, is_ullage: bool, rise_m: float) -> float:

@@ -42,13 +42,11 @@ class Shape:
         row = self._rows(*sink(self.solid, frames(0.0, 0.0), np.array([share * self.solid.volume])))[0]
         return replace(row, volume_m3=volume_m3)
 
-    def even_keel_sounding_m(self, sounding_m: float, pipe_x_m: float, slope: float) -> float:
+    def trimmed_volume_m3(self, sounding_m: float, pipe_x_m: float, slope: float) -> float:
         """Of the liquid that stands at a sounding in a pipe, with the ship trimmed by the stern at a slope."""
         axes = frames(0.0, np.arctan(slope))
         volume = float(self.solid.cut(axes, axes[:, 2] @ [pipe_x_m, 0, self.bottom_m + sounding_m]).volume[0])
-        if not 1e-9 < volume / self.solid.volume < 1 - 1e-9:
-            return 0.0 if volume < self.solid.volume / 2 else self.height_m
-        return self.at_volume(volume * self.net).sounding_m or 0.0
+        return min(volume * self.net, self.capacity_m3) if volume > 1e-9 * self.solid.volume else 0.0
 
     def heeled_inertia_m4(self, fill: float, heel_deg: float) -> float:
         axes = frames(np.radians([heel_deg, -heel_deg]), 0.0)

@@ -37,6 +37,10 @@ class _Boxed:
 
 
 def build_tanks(compartments: tuple[Compartment, ...], hull: Hull | None, log: CalculationLog) -> dict[str, Tank]:
+    for each in compartments:
+        if each.pipe_x_m is not None and (each.soundings_by_trim or not (hull and each.extents)):
+            why = "it has tables by trim" if each.soundings_by_trim else "it has no shape in a hull"
+            log.not_used(f'The sounding pipe of "{each.name}"', why)
     if hull is None:
         return {compartment.name: Tank(compartment, None) for compartment in compartments}
     extents = [extent for compartment in compartments for extent in compartment.extents]

@@ -25,7 +25,8 @@ FRAMES = Layout(
         Field("frame", "Frame", Dimension.NUMBER, "fr | frame number | frame no | fr no | number",
               "The first frame, the last, and each at which the spacing changes."),
         shared.X.but(aliases=f"{shared.X.aliases} | position | distance | frame position"),
-        passed_over("spacing | frame spacing | description"),
+        length("spacing_m", "Spacing", "frame spacing", "Optional. It is checked against x."),
+        passed_over("description"),
     ),
     ("frame", "x"),
 )  # fmt: skip

@@ -118,6 +118,12 @@ def test_a_sounding_in_a_pipe_is_corrected_for_the_conditions_own_trim(amount):
     assert weight_in(replace(tank, pipe_x_m=None), lcg=48.0, **amount)[0].volume_m3 == approx(240)
 
 
+def test_a_pipe_corrects_the_level_at_which_the_yards_table_is_read():
+    rows = tuple(SoundingRow(150.0 * depth, depth) for depth in (0, 4))
+    tank = tanks_of(space("DB", (40, 60), (-4, 4), (0, 4), pipe_x_m=41.0, soundings=rows))[0]["DB"]
+    assert tank.at_trim(2.0, 100.0).volume_at(1.5, is_ullage=False) == approx(150 * (1.5 - 9 * 0.02))
+
+
 def test_a_sounding_is_read_between_the_tables_for_two_trims():
     def rows(trim_m):
         return tuple(
@@ -130,6 +136,7 @@ def test_a_sounding_is_read_between_the_tables_for_two_trims():
     assert 0.5 < condition.flotation.trim_m < 1
     assert weight.volume_m3 == approx(240 - 14 * condition.flotation.trim_m, abs=1e-3)
     beyond = work(box(lcg=46.0, more=[Load("DB", compartment="DB", sounding_m=1.5)], compartments=(tank,)))
+    assert beyond.compartments[0].volumes_by_trim_m3[1] == approx((334, 320, 306, 292))
     assert said(beyond, 'beyond the tables of "DB"', "warning")
 
 

@@ -24,12 +24,14 @@ _Known = tuple[float, float, Source]  # number, x and the cell of x
 
 def read_frames(sheets: Sequence[Sheet], book: Book, items: Items) -> Frames:
     known: list[_Known] = []
+    typed_spacings: list[tuple[float, Entry]] = []
     for table in tables_of(sheets, book):
         count = len(known)
         for row in table.rows():
             number, x_m = _bare(row["frame"]).need(), row["x"].need()
             if number is not None and x_m is not None:
                 known.append((number, x_m, row["x"].source))
+                typed_spacings.append((number, row["spacing_m"]))
         table.describe(f"frames: {len(known) - count}")
     spacing = items["frame_spacing_m"]
     if not known:
@@ -44,7 +46,19 @@ def read_frames(sheets: Sequence[Sheet], book: Book, items: Items) -> Frames:
     if not _run_evenly(known, book):
         return Frames()
     numbers, places_m, sources = zip(*known, strict=True)
-    return Frames(numbers, places_m, source=sources[0])
+    frames = Frames(numbers, places_m, source=sources[0])
+    for number, entry in typed_spacings:
+        _check_spacing(frames, number, entry)
+    return frames
+
+
+def _check_spacing(frames: Frames, number: float, entry: Entry) -> None:
+    """Offices type it on the first row of its run, or on the last."""
+    if not (typed_m := entry.number()):
+        return
+    here_m, beside = frames.x_m(number) or 0.0, (frames.x_m(number + step / 2) for step in (-1, 1))
+    if all(x_m is None or abs(2 * abs(x_m - here_m) - typed_m) > 0.001 for x_m in beside):
+        entry.error(f"By their x, the frames beside {number:g} are not {typed_m:g} m apart. Correct one of the two.")
 
 
 def _bare(entry: Entry) -> Entry:

@@ -23,7 +23,7 @@ def read_extent(row: Row, name: str, companions: Companions, *, is_cut_out: bool
     if row["file"]:
         _refuse_more(name, "a File", [*limits, row["section"], row["section_fwd"]])
         file = companions.mesh(row["file"])
-        return file and Extent(_ENDLESS, _ENDLESS, _ENDLESS, source, file=file, is_cut_out=is_cut_out)
+        return Extent(_ENDLESS, _ENDLESS, _ENDLESS, source, file=file, is_cut_out=is_cut_out) if file else None
     if not (row["section"] or row["section_fwd"]):
         spans = _spans(row, name, limits, "A box has six sides")
         return Extent(spans[0], spans[1], spans[2], source, is_cut_out=is_cut_out) if spans else None

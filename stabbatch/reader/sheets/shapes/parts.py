@@ -42,4 +42,5 @@ def _part(row: Row, name: str, companions: Companions, conditions: Lookup) -> Pa
     if (permeability := row["permeability"].number() or 0.0) == 1:
         row["permeability"].error("At 100 % the part gives no buoyancy. Type the share that the sea gets into.")
     extent = read_extent(row, name, companions, is_cut_out=effect == "deduct")
-    return extent and Part(name, extent, effect == "add on deck", permeability, conditions.listed(row["conditions"]))
+    aboard = conditions.listed(row["conditions"])
+    return Part(name, extent, effect == "add on deck", permeability, aboard) if extent else None

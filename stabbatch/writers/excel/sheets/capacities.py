@@ -76,9 +76,11 @@ def add_capacity_plan(book: Book) -> None:
 def add_sounding_tables(book: Book) -> None:
     if not (sounded := [each for each in book.results.compartments if each.soundings]):
         return
-    sheet = book.add("Sounding tables", "Each compartment by sounding", [11.5] * 9)
+    sheet = book.add(
+        "Sounding tables", "Each compartment by sounding", [11.5] * max(9, *(2 + len(each.trims_m) for each in sounded))
+    )
     sheet.freeze()
-    sheet.remarks(f"Upright and on even keel. {AXES}")
+    sheet.remarks(f"Upright, and on even keel unless a trim is named. {AXES}")
     for tank in sounded:
         rows = [
             vars(each) | {"fill": 100 * each.volume_m3 / tank.volume_m3 if tank.volume_m3 else None}
@@ -95,3 +97,11 @@ def add_sounding_tables(book: Book) -> None:
         ]
         sheet.heading(tank.name)
         sheet.table(filled(columns, rows), rows)
+        if tank.trims_m:
+            by_trim = [
+                Column(str(at), f"Trim {trim_m:g} m", columns[3].decimals) for at, trim_m in enumerate(tank.trims_m)
+            ]
+            for row, volumes_m3 in zip(rows, tank.volumes_by_trim_m3, strict=True):
+                row |= {str(at): volume_m3 for at, volume_m3 in enumerate(volumes_m3)}
+            sheet.heading(f"{tank.name}: volumes (m³) at a trim")
+            sheet.table(filled([*columns[:2], *by_trim], rows), rows)
