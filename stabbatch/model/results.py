@@ -111,6 +111,10 @@ class Capacity:
     plan: tuple[Points, ...] = ()  # closed outlines in (x, y)
     x_aft_m: float | None = None
     x_fwd_m: float | None = None
+    # Where a sounding can be corrected for trim:
+    trims_m: tuple[float, ...] = ()
+    volumes_by_trim_m3: tuple[tuple[float | None, ...], ...] = ()  # [row of soundings][trim]
+    pipe_x_m: float | None = None
 
 
 @dataclass(frozen=True)

@@ -102,7 +102,7 @@ _TABLE_SHEETS: dict[SheetKind, tuple[str, list[_Column]]] = {
         "The ship's approved limits. One of the three is enough.",
         _all_but(tables.LIMITS, f"{_OTHER_KEYS} trim_m draft_m"),
     ),
-    sheets.FRAMES: ("Optional. With these, any x can be typed as a frame.", _all_but(build.FRAMES)),
+    sheets.FRAMES: ("Optional. With these, any x can be typed as a frame.", _all_but(build.FRAMES, "spacing_m")),
     sheets.PARTS: (
         "Optional. Deckhouses, skegs and the like that add buoyancy to the hull, and wells that deduct it.",
         _all_but(build.PARTS),

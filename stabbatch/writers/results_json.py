@@ -156,6 +156,7 @@ def _as_built(results: Results) -> Json:
 
 def _compartment(capacity: Capacity) -> Json:
     names = "name basis space volume_m3 vcg_m lcg_m tcg_m max_inertia_m4 density_t_m3 weight_t x_aft_m x_fwd_m"
+    names += " trims_m volumes_by_trim_m3 pipe_x_m"
     return {**_pick(capacity, names), "soundings": [_row(row) for row in capacity.soundings]}
 
 

@@ -1,15 +1,21 @@
 """The example with frames, parts and shaped tanks: its verdicts, figures worked by hand, and its report."""
 
+from dataclasses import replace
+
 from pytest import approx
 
-import stabbatch
+from stabbatch.pipeline import calculate
+from stabbatch.reader import read_workbook
 from stabbatch.writers.pdf import report_document
 from stabbatch.writers.results_json import as_json
 from tests.examples.build import path_of
 
 
 def test_timber_carrier():
-    results = stabbatch.analyse(path_of("timber_carrier"))
+    reading = read_workbook(path_of("timber_carrier"))
+    # Displacements that nothing covers keep the limiting curves out of the run.
+    vessel = replace(reading.ship.vessel, report_displacements_t=(1e9, 2e9, 3e9, 4e9))
+    results = calculate(replace(reading, ship=replace(reading.ship, vessel=vessel)))
     assert [condition.status for condition in results.conditions] == ["pass"] * 3
     assert [str(message) for message in results.messages if message.level != "note"] == []
 

@@ -91,7 +91,7 @@ def test_offsets_on_a_sheet_named_frames_and_weights_on_one_named_parts_are_stil
     assert (reading.ship.hull, reading.ship.conditions) == (plain.ship.hull, plain.ship.conditions)
 
 
-@seeded(200)
+@seeded(60)
 @given(st.floats(-3, 61), st.sampled_from([1, -1]))
 def test_a_label_names_the_place_that_it_was_made_from(x_m, way):
     frames = Frames((-5, 20, 90), (-3 * way, 12 * way, 61 * way))

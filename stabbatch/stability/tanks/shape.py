@@ -11,7 +11,7 @@ from stabbatch.geometry.solid import Array, Cuts, Solid, frames
 from stabbatch.model.arrangement import Compartment, SoundingRow
 from stabbatch.stability.spacing import round_steps
 
-_INERTIA_LEVELS = 81
+_INERTIA_LEVELS = (81, 16, 16)
 
 
 class Shape:
@@ -54,8 +54,15 @@ class Shape:
 
     @cached_property
     def max_inertia_m4(self) -> float:
-        rows = self.at_soundings(np.linspace(0, self.height_m, _INERTIA_LEVELS))
-        return max(row.inertia_m4 or 0.0 for row in rows)
+        """It is often at a corner, between two even levels; so the best level's surroundings are searched again."""
+        low_m, high_m, most_m4 = 1e-9 * self.height_m, self.height_m, 0.0
+        for count in _INERTIA_LEVELS:
+            soundings_m = np.linspace(low_m, high_m, count)
+            inertias_m4 = [row.inertia_m4 or 0.0 for row in self.at_soundings(soundings_m)]
+            best = int(np.argmax(inertias_m4))
+            low_m, high_m = soundings_m[max(best - 1, 0)], soundings_m[min(best + 1, count - 1)]
+            most_m4 = max(most_m4, inertias_m4[best])
+        return most_m4
 
     def table(self) -> list[SoundingRow]:
         height_m = self.height_m

@@ -109,7 +109,8 @@ def arrangement(results: Results) -> Markup | None:
     # All the views take the scale of the one that needs most room.
     whole = extent([*profile, *plan, side])
     tallest_m = max(extent([*profile, side]).height, extent([*plan, above]).height)
-    width = min(PAGE_WIDTH - 2 * _MARGIN, _MOST_HEIGHT * whole.width / tallest_m)
+    most_height = _MOST_HEIGHT * (0.75 if parts and tanks else 1)  # four views must fit a page
+    width = min(PAGE_WIDTH - 2 * _MARGIN, most_height * whole.width / tallest_m)
 
     def add_view(title: str, shapes: Sequence[_Drawn], places: Line, is_plan: bool) -> View:
         top, left, lines = sheet.height, (PAGE_WIDTH - width) / 2, plan if is_plan else profile

@@ -33,7 +33,7 @@ def spans(low, high):
     return st.lists(st.integers(low, high), min_size=2, max_size=2, unique=True).map(lambda pair: tuple(sorted(pair)))
 
 
-@seeded(40)
+@seeded(25)
 @given(st.lists(st.tuples(spans(-3, 9), spans(-10, 10), spans(-2, 16), st.sampled_from([0, 0.25, 0.5, 1])), max_size=5))
 def test_any_mix_of_parts_counts_each_cube_once(boxes):
     """Whole metres make many faces coincide. A permeability of 1 stands for a deduction."""

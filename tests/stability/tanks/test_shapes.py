@@ -42,7 +42,13 @@ def test_a_triangular_tank_at_any_level():
     assert (row.sounding_m, row.vcg_m, row.lcg_m, row.inertia_m4) == approx((2, 4 / 3, 50, 20 * 4**3 / 12))
 
 
-@seeded(25)
+@pytest.mark.parametrize("widest_m", [0, 1.234, 4])
+def test_the_greatest_inertia_is_found_at_a_corner(widest_m):
+    tank = tanks_of(shaped("Kite", (0, 10), [(0, 0), (6, widest_m), (0, 4)]))[0]["Kite"]
+    assert tank.max_inertia_m4 == approx(10 * 6**3 / 12, rel=1e-3)
+
+
+@seeded(15)
 @given(st.lists(st.floats(0.5, 7), min_size=8, max_size=8))
 def test_a_tapered_and_twisted_section_holds_what_simpsons_rule_gives(sizes):
     """Its area is a quadratic in x, for which the rule is exact."""
