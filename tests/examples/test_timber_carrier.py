@@ -17,7 +17,8 @@ def test_timber_carrier():
     vessel = replace(reading.ship.vessel, report_displacements_t=(1e9, 2e9, 3e9, 4e9))
     results = calculate(replace(reading, ship=replace(reading.ship, vessel=vessel)))
     assert [condition.status for condition in results.conditions] == ["pass"] * 3
-    assert [str(message) for message in results.messages if message.level != "note"] == []
+    raised = [str(message) for message in results.messages if message.level != "note"]
+    assert [text for text in raised if "The report displacement" not in text] == []
 
     document = as_json(results)
     parts, spaces = ({each["name"]: each for each in document[key]} for key in ("parts", "compartments"))

@@ -91,6 +91,11 @@ def test_offsets_on_a_sheet_named_frames_and_weights_on_one_named_parts_are_stil
     assert (reading.ship.hull, reading.ship.conditions) == (plain.ship.hull, plain.ship.conditions)
 
 
+def test_parts_with_a_column_of_weights_are_still_parts(read):
+    ship = read(barge(Parts=[[*SHAPE, "Weight (t)"], ["House", 0, 10, SQUARE, None, "add", 12]])).ship
+    assert ([part.name for part in ship.parts], ship.compartments) == (["House"], ())
+
+
 @seeded(60)
 @given(st.floats(-3, 61), st.sampled_from([1, -1]))
 def test_a_label_names_the_place_that_it_was_made_from(x_m, way):
