@@ -221,7 +221,9 @@ def _is_telling(table: Found, kind: SheetKind, is_hinted: bool) -> bool:
 def _holds_nothing_else(table: Found, kind: SheetKind) -> bool:
     """Offsets may stand on a sheet named Frames, and weights on one named Parts."""
     unknown = [head for head in table.heads if not head.heading and any(map(is_numeric, table.column(head.index)))]
-    return not (unknown if kind is sheets.FRAMES else _has_amounts(table))
+    if kind is sheets.FRAMES:
+        return not unknown
+    return any(head.key == "effect" for head in table.heads) or not _has_amounts(table)
 
 
 def _names_rows(table: Found, place: int) -> bool:
