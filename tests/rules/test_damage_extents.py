@@ -94,8 +94,9 @@ def test_a_stepped_bulkhead_holds_under_marpol_only_up_to_a_length(step, both):
 def test_space_in_no_compartment_is_named_and_stops_the_pass():
     spaces = holds(0, 10, 20, 30, 40, 50, 60, 70)
     given = asking(DamageExtents.LOAD_LINES)
-    condition = loaded(box(1.5, compartments=spaces, vessel=SUMMER, openings=VENT, given=given))
-    assert condition.status == "incomplete"
+    results = work(box(1.5, compartments=spaces, vessel=SUMMER, openings=VENT, given=given))
+    (condition,) = results.conditions
+    assert (condition.status, {point.max_kg_m for point in results.limits.points}) == ("incomplete", {None})
     assert "5,760.0 m³ from x = 70.0 to 100.0 m" in condition.governing.reason
 
 

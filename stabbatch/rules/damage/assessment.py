@@ -15,7 +15,7 @@ from stabbatch.stability.afloat.curve_figures import describe
 from stabbatch.stability.afloat.launch import immersions, resting_flotation
 from stabbatch.stability.afloat.loading import Loaded
 from stabbatch.stability.damage.added_weight import added_weight
-from stabbatch.stability.damage.breach import Breach
+from stabbatch.stability.damage.breach import Breach, Interior
 from stabbatch.stability.damage.flooding import Damaged, least_freeboard, margin_line, waters_m3
 from stabbatch.stability.hull.drawing import damage_view
 from stabbatch.stability.log import CalculationLog
@@ -92,7 +92,10 @@ def _result(
     _, trim, level = state.sweep.line(0.0)
     length_m = hull.waterline_length_m(frames(0.0, trim)[0, 2], float(level))
     flotation = replace(flotation, waterline_length_m=length_m)
-    return replace(result, flotation=flotation, added_weight=added_weight(damaged), view=damage_view(damaged))
+    # The section is the same in every condition: only its waterline differs.
+    key = ("view", *(space.tank.name for space in damaged.breach.spaces))
+    view = damage_view(damaged, Interior(subject.particulars).kept(key, lambda: damage_view(damaged)))
+    return replace(result, flotation=flotation, added_weight=added_weight(damaged), view=view)
 
 
 def _curve(damaged: Damaged, report_angles_deg: tuple[float, ...], *, is_brief: bool) -> Curve | None:

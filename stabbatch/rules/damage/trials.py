@@ -37,6 +37,7 @@ _SAME_COURSE_M = 0.05
 _MOST_COURSES = 4
 # A limiting curve has about this many displacements.
 _LIMIT_POINTS = 12
+_ALL_EXTENTS = CaseToFlood("Damage extents", (), (), loses_parts=False, is_listed=True)
 
 
 @dataclass(eq=False)
@@ -82,6 +83,9 @@ class Damages:
         self._reach_deg = max(_REACH_DEG.get(rule, LAST_HEEL_DEG) for rule in rules) if is_usual else LAST_HEEL_DEG
         self._unworked: list[Way] = []
         self._breaches = self._opened(log)
+        if for_search and (open_point := next(iter(log.open_points), None)):
+            # As with a condition, no limit is given while some of the hull could not be flooded.
+            self._give_up(_ALL_EXTENTS, MissingDataError(open_point.reason), log)
         stages = sum(1 + max(map(self.stages, case.rules), default=0) for case, _ in self._breaches)
         refuse_past_limit(stages * (len(subject.particulars.ship.conditions) + _LIMIT_POINTS))
         self._has_stages = not for_search
@@ -104,10 +108,10 @@ class Damages:
             trials = [intact, *(step.trial for step in steps if step.trial)]
             if lost := next((step.loss for step in steps if step.loss), None):
                 return Found(None, lost), trials
-            # Once is enough to go higher. After that it only comes down, so that it cannot swing to and fro.
             found = greatest_rise(trials, self.intact.kg_m, step_m, worked_at_m)
             if found.rise_m is None or not depends_on_kg:
                 break
+            # From the third round on it only comes down, so that it cannot swing to and fro.
             if round_ > 1 and found.rise_m > worked_at_m:
                 return replace(found, rise_m=worked_at_m), trials
             if is_whole and abs(found.rise_m - worked_at_m) < _SAME_COURSE_M:
@@ -130,8 +134,7 @@ class Damages:
         try:
             cases = cases_to_flood(particulars, settings, condition, log)
         except MissingDataError as missing:
-            source = settings.cell("damage_extents")
-            self._give_up(CaseToFlood("Damage extents", (), (), False, True, source=source), missing, log)
+            self._give_up(replace(_ALL_EXTENTS, source=settings.cell("damage_extents")), missing, log)
             cases = listed_cases(particulars, settings, condition)
         breachers = {
             rules: Breacher(Interior(particulars), self.loaded.sums, settings, rules, log)

@@ -70,7 +70,6 @@ def all_sheets():
         "Intermediate stages": 2,
         "Bilge": "round",
         "Bilge keel area (m2)": 16,
-        "Report displacements (t)": "5500; 6000; 6500",
     }
     above_deck = {"Accommodation": on_deck(FORM, (2, 18), 16.4), "Funnel": block((4, 8), (16.4, 20))}
     return [
