@@ -72,6 +72,7 @@ class Condition:
     settings: Settings = field(default_factory=Settings)  # its own overrides only
     stated: Stated | None = None
     source: Source = field(default=NOWHERE, compare=False)
+    is_prescribed: bool = False  # built as a rule lays down, not typed
     tallies: tuple[Tally, ...] = field(default=(), compare=False, repr=False)  # its rows as typed, to be proved
 
 

@@ -11,6 +11,7 @@ from stabbatch.rules.case import Subject
 from stabbatch.rules.catalogue import chosen_rules, intact_rule_sets
 from stabbatch.rules.coverage import WatchedSettings, coverage_of
 from stabbatch.rules.damage.assessment import damage_results
+from stabbatch.rules.damage.initial_condition import is_prescribed
 from stabbatch.rules.damage.trials import Damages
 from stabbatch.rules.intact import load_line
 from stabbatch.rules.judging import judge, limit_changes, loss_criterion
@@ -116,7 +117,9 @@ def _judged(
     particulars, settings = subject.particulars, subject.settings
     intact = intact_trial(subject, state, loaded)
     rules = [judge(rule_set, subject, state, log) for rule_set in (*intact.rule_sets, load_line.RULE_SET)]
-    strength, strength_rule = judge_strength(particulars, loaded.sums, state.flotation, settings, log)
+    strength, strength_rule = None, RuleResult("", "", ())
+    if not is_prescribed(particulars.ship, subject.condition):  # such a loading's weights lie nowhere in particular
+        strength, strength_rule = judge_strength(particulars, loaded.sums, state.flotation, settings, log)
     curve = describe(state, loaded, particulars.vessel.report_angles_deg)
     damages = Damages(subject, state, loaded, log)
     damage = damage_results(damages, log)

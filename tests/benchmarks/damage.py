@@ -41,7 +41,8 @@ reading = read_workbook(Path(sys.argv[1]))
 ship = replace(reading.ship, vessel=replace(reading.ship.vessel, damage_in_limits=True))
 start = time.process_time()
 results = calculate(replace(reading, ship=ship))
-print(json.dumps([time.process_time() - start, [each.max_kg_m for each in (*results.limits.points, *results.conditions)]]))
+seconds = time.process_time() - start
+print(json.dumps([seconds, [each.max_kg_m for each in (*results.limits.points, *results.conditions)]]))
 """
 
 
@@ -86,7 +87,7 @@ def limits(earlier):
     for theirs_s, theirs_m in others:
         moved_mm = 1000 * np.abs(np.subtract(ours_m, theirs_m)).max()
         print(
-            f"  the earlier release: {theirs_s:.1f} s, {theirs_s / ours_s:.1f} times as long; limits within {moved_mm:.2f} mm"
+            f"  the earlier release: {theirs_s:.1f} s, {theirs_s / ours_s:.1f} times; limits within {moved_mm:.2f} mm"
         )
 
 

@@ -94,9 +94,11 @@ def test_a_stepped_bulkhead_holds_under_marpol_only_up_to_a_length(step, both):
 def test_space_in_no_compartment_is_named_and_stops_the_pass():
     spaces = holds(0, 10, 20, 30, 40, 50, 60, 70)
     given = asking(DamageExtents.LOAD_LINES)
-    results = work(box(1.5, compartments=spaces, vessel=SUMMER, openings=VENT, given=given))
+    vessel = SUMMER | {"report_displacements_t": (9000, 2e9, 3e9, 4e9)}
+    results = work(box(1.5, compartments=spaces, vessel=vessel, openings=VENT, given=given))
     (condition,) = results.conditions
-    assert (condition.status, {point.max_kg_m for point in results.limits.points}) == ("incomplete", {None})
+    assert condition.status == "incomplete"
+    assert "in no compartment" in results.limits.points[0].governing_title
     assert "5,760.0 m³ from x = 70.0 to 100.0 m" in condition.governing.reason
 
 

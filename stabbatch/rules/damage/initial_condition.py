@@ -9,6 +9,7 @@ from stabbatch.model.condition_results import Weight
 from stabbatch.model.loading import Condition, Load
 from stabbatch.model.messages import MissingDataError
 from stabbatch.model.settings import SEA_WATER_T_M3, DamageRule, Settings
+from stabbatch.model.ship import Ship
 from stabbatch.stability.afloat.launch import level_lcb_m
 from stabbatch.stability.log import CalculationLog
 from stabbatch.stability.particulars import Particulars
@@ -50,7 +51,14 @@ def prescribed_conditions(particulars: Particulars, lightship: Weight | None, lo
         damage_extents=extents,
         consumables_free_surface="actual",
     )
-    return [Condition(INITIAL_CONDITION, loads, settings, source=ship.settings.cell("damage_extents"))]
+    return [
+        Condition(INITIAL_CONDITION, loads, settings, source=ship.settings.cell("damage_extents"), is_prescribed=True)
+    ]
+
+
+def is_prescribed(ship: Ship, condition: str | None) -> bool:
+    """Whether it was built here. One that the user typed under the same name is an ordinary condition."""
+    return any(each.is_prescribed and each.name == condition for each in ship.conditions)
 
 
 def _loads(particulars: Particulars, lightship: Weight | None) -> tuple[Load, ...]:

@@ -59,8 +59,8 @@ def section_outlines(slicers: Iterable[Slicer], x_m: float) -> tuple[Points, ...
     return tuple(_points(outline) for slicer in slicers for outline in slicer.outlines(0, x_m))
 
 
-def damage_view(damaged: Damaged) -> DamageView | None:
-    """Through the place where the most of the flooded spaces meet, and the largest of them."""
+def damage_view(damaged: Damaged, like: DamageView | None = None) -> DamageView | None:
+    """Through the place where the most of the flooded spaces meet. `like` is a view of the same spaces."""
     state, hull = damaged.state, damaged.breach.hull
     if state.sweep is None or state.rest_deg is None:
         return None
@@ -68,7 +68,7 @@ def damage_view(damaged: Damaged) -> DamageView | None:
     pieces = [piece for space in spaces for piece in (space.tank.shape.pieces if space.tank.shape else ())]
     middles_m = [(piece.low[0] + piece.high[0]) / 2 for piece in pieces] or [hull.midship_m]
     x_m = float(max(middles_m, key=lambda at: sum(piece.low[0] < at < piece.high[0] for piece in pieces)))
-    flooded = section_outlines((Slicer(piece) for piece in pieces if piece.low[0] < x_m < piece.high[0]), x_m)
+
     heel = state.rest_deg * RAD
     _, trim, level = state.sweep.line(state.rest_deg)
     up, across = np.array([-sin(heel), cos(heel)]), np.array([cos(heel), sin(heel)])
@@ -76,6 +76,9 @@ def damage_view(damaged: Damaged) -> DamageView | None:
     middle = np.array([0.0, hull.depth_m / 2])
     middle += (height_m - middle @ up) * up
     waterline = middle + np.outer([-0.65, 0.65], across) * hull.breadth_m
+    if like:
+        return DamageView(x_m, like.hull, like.flooded, _points(waterline))
+    flooded = section_outlines((Slicer(piece) for piece in pieces if piece.low[0] < x_m < piece.high[0]), x_m)
     return DamageView(x_m, _section(hull, x_m).outlines, flooded, _points(waterline))
 
 

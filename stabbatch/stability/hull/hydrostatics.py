@@ -126,7 +126,8 @@ class Hull:
         return (levels - axes[:, 2, 0] * self.midship_m) / axes[:, 2, 2], cuts
 
     def waterline_length_m(self, up: Array, level: float) -> float:
-        ends = split(self.skin.triangles, up, level)[1][..., 0]
+        first, second, third = (self.skin.vertices @ up < level)[self.skin.faces.T]
+        ends = split(self.skin.triangles[(first != second) | (first != third)], up, level)[1][..., 0]
         return float(np.ptp(ends)) / hypot(up[1], up[2]) if len(ends) else 0.0
 
     def hydrostatics(self, draft_m: float, trim_m: float = 0.0, density: float = SEA_WATER_T_M3) -> Hydrostatics:
