@@ -146,5 +146,5 @@ def test_the_ships_own_tables_serve_only_as_far_as_they_reach():
     light = by_tables(100.0)
     assert light["residual_area"].margin == pytest.approx(margins(100.0)["residual_area"], abs=3e-4)
     assert light["stern_freeboard"].actual == pytest.approx(6 - 100 * sin(BETA) * (1 / 1640 + 25 / 13667), abs=1e-3)
-    assert "trim" in by_tables(1050.0)["residual_area"].reason
+    assert "trim" in by_tables(900.0)["residual_area"].reason
     assert by_tables(1400.0)["residual_area"].status == "not_evaluated"
