@@ -65,7 +65,8 @@ def sail(
         raise MissingDataError(f"no Windage {'lever' if area_m2 else 'area'} is given")
     typed = Sail(np.array([area_m2]), np.array([lever_m - draft_m / 2]), draft_m, "as given")
     if condition is not None and area_m2 != particulars.ship.settings.windage_area_m2:
-        if windage.table or any(applies(part.conditions, condition) for part in (*windage.outlines, *windage.areas)):
+        named = [part.conditions for part in windage.outlines] + [part.conditions for part in windage.areas]
+        if windage.table or any(applies(conditions, condition) for conditions in named):
             log.not_used("Windage sheet", "the condition has its own Windage area")
         return typed
     extra = Windage(
