@@ -23,7 +23,7 @@ _MOST_ROWS, _MOST_SECTIONS = 60, 40
 _NEAR_SHARE, _LIKE_SHARE, _LIKE_CENTRE_M = 0.25, 0.1, 0.05
 # A yard's tank tables and ours differ by about this much.
 _TANK_SHARE, _TANK_CENTRE_M = 0.005, 0.02
-_TELLING_DIGITS = 4
+_TELLING_DIGITS, _LONG_ODDS = 4, 50.0
 
 
 class Typed(NamedTuple):
@@ -276,7 +276,7 @@ class _Sieve:
             yield from (_Run([row for row in self.items[start:] if not row.is_lightship]) for start in starts[:3])
             groups = dict.fromkeys(row.group for row in self.items if row.group and line.hint == "part")
             yield from (_Run([row for row in self.items if row.group == group], is_next=False) for group in groups)
-        yield from _runs_below(line, below)
+        yield from _runs_below(line, below, is_at_head=end in self.starts)
 
     def _worded(self, line: Line, below: Sequence[Line]) -> Finding:
         if not (line.amount or any(each.value for each in (*line.sums.values(), *line.moments))):
@@ -314,7 +314,7 @@ class _Sieve:
         return bool(_Run([row for row in others if not row.is_lightship]).bearing_on(line))
 
     def _unworded(self, line: Line, below: Sequence[Line]) -> Finding:
-        is_doubtful = False
+        is_doubtful, is_apart = False, len(self.items) in self.starts
         for run in self._runs(line, below):
             rows = run.bearing_on(line)
             if not rows or any(row.size is None for row in rows):
@@ -322,16 +322,18 @@ class _Sieve:
             is_sibling = any(_are_siblings(line.name, row.name) for row in rows)
             is_hinted = line.hint == "maybe" and not is_sibling
             if (differs := difference(line, run.rows)) is None:
-                if len(rows) > 1 and (is_hinted or (not is_sibling and _is_no_chance(line, rows))):
+                is_no_chance = _is_no_chance(line, rows)
+                is_sure = len(rows) > 1 and (is_hinted or (is_no_chance and run.is_section))
+                if not is_sibling and (is_sure or ((is_apart or not run.is_next) and _is_named_for(line, run))):
                     return Finding(line, is_counted=False, is_total=True)
-                is_likely = (len(rows) > 1 and not is_sibling) or is_hinted or _is_no_chance(line, rows)
+                is_likely = (len(rows) > 1 and not is_sibling) or is_hinted or is_no_chance
                 is_doubtful |= run.is_next and is_likely
             elif run.is_section and run.is_next and len(rows) > 1 and not is_sibling:
                 is_doubtful |= _is_like_total(line, rows, has_its_size=differs.typed is not line.size)
         return Finding(line, is_doubtful=is_doubtful)
 
 
-def _runs_below(line: Line, below: Sequence[Line]) -> Iterator[_Run]:
+def _runs_below(line: Line, below: Sequence[Line], is_at_head: bool) -> Iterator[_Run]:
     """The rows under a total that stands at their head."""
     rows, amount = [], 0.0
     for row in below if line.amount > 0 else ():
@@ -342,7 +344,7 @@ def _runs_below(line: Line, below: Sequence[Line]) -> Iterator[_Run]:
         if row.size is None or amount > (1 + _LIKE_SHARE) * line.amount:
             return
         if amount >= (1 - _LIKE_SHARE) * line.amount:
-            yield _Run(list(rows), is_section=len(rows) > 1)
+            yield _Run(list(rows), is_section=is_at_head and len(rows) > 1)
 
 
 def _are_siblings(one: str, other: str) -> bool:
@@ -364,9 +366,18 @@ def _has_telling_digits(line: Line) -> bool:
 
 
 def _is_no_chance(line: Line, rows: Sequence[Line]) -> bool:
-    """Equal rows either side of a third agree with it by symmetry, and round weights at one height by chance."""
-    is_uneven = len({row.amount for row in rows}) > 1
-    return is_uneven and (_has_unlike_heights(line, rows) or _has_telling_digits(line))
+    """Equal rows either side of a third agree with it by symmetry. Otherwise the odds grow with each typed digit."""
+    odds = _LONG_ODDS if _has_telling_digits(line) else 1.0
+    for key, typed in line.centres.items():
+        places = [row.centres[key].value for row in rows if key in row.centres] or [0.0]
+        odds *= max(1.0, (max(places) - min(places)) / (2 * (typed.slack + _TANK_CENTRE_M)))
+    return len({row.amount for row in rows}) > 1 and odds >= _LONG_ODDS
+
+
+def _is_named_for(line: Line, run: _Run) -> bool:
+    """A summary at the foot of the list repeats each section under its heading."""
+    groups = {(row.group or "").casefold() for row in run.rows}
+    return bool(line.name) and groups == {line.name.casefold()} and run.is_section
 
 
 def _is_like_total(line: Line, rows: Sequence[Line], has_its_size: bool) -> bool:

@@ -79,18 +79,19 @@ def names(*pairs):
 @pytest.mark.parametrize(
     "rows",
     [
-        [*PLAIN, ["Total", 1000, 2.9, 30.4, 0, 50], ["Displacement", 1500, 3.267], ["Ship, fluid", 1500, 3.3]],
+        [*PLAIN, ["Total", 1000, 2.9, 30.4, 0, 50], ["Displacement", 1500, 3.267], ["Displacement (fluid)", 1500, 3.3]],
         [*PLAIN, ["Total:", 1000, 2.9], ["Total FSM", None, None, None, None, 50], ["Free surface", *[None] * 4, 50]],
         [HOLD, DECK, ["Total cargo", 800, 3.38, 33], FUEL, ["Total fuel", 200, 1, 20, None, 50]],
         [*PLAIN, [], ["Total cargo", 800, 3.38, 33], ["Deadweight", 1000]],
         [["Deadweight", 1000, 2.9], *PLAIN],
+        [["Cargo:"], HOLD, DECK, ["Liquids:"], FUEL, [], ["Cargo", 800, 3.38, 33], ["Liquids", *FUEL[1:]]],
         [*PLAIN, ["KM", 6], ["KG (m)", None, 3.267], ["GM:", 2.7], ["GM solid", 2.73], ["FS correction (cm)", 3.3]],
     ],
 )
 def test_totals_and_worked_results_that_agree_are_proved(work, rows):
     results = work(rows)
     assert (results.status, stops(results), sums(results)) == ("pass", [], (1500, 4900 / 1500, 45400 / 1500, 0, 50))
-    assert [fate for _, fate in fates(results)] == ["proved"] * (len([row for row in rows if row]) - 3)
+    assert [fate for _, fate in fates(results)] == ["proved"] * (len([row for row in rows if row[1:]]) - 3)
 
 
 @pytest.mark.parametrize(
@@ -221,7 +222,7 @@ def test_a_forgotten_lightship(work):
 
 
 def test_a_lightship_that_is_the_total_of_its_parts_is_not_added_to_vessels(work):
-    rows = [["Steel", 350, 3.7, 30], ["Outfit", 150, 4.7, 30], ["Lightship", 500, 4, 30], HOLD]
+    rows = [["Steel", 350, 3.4, 27], ["Outfit", 150, 5.4, 37], ["Lightship", 500, 4, 30], HOLD]
     assert work(rows).status == "error"
     assert work(rows, Vessel=VESSEL[:3]).conditions[0].loading.displacement_t == 1200
 

@@ -66,8 +66,8 @@ def test_loads_remember_their_section_and_cells(read):
 
 def test_a_total_under_any_name_is_known_by_its_weight_and_height(read, plain):
     reading = read(per_condition([HEADING, HOLD_1, HOLD_2, FUEL, ["Итого", 1893, 2.783, 29.96]]))
-    assert_same(reading, plain)
-    told(reading, "note", "Departure B5", "not counted")
+    assert_same(reading, plain, warnings=1)
+    told(reading, "warning", "Departure B5", "not counted")
 
 
 def test_a_load_that_happens_to_equal_two_others_is_a_load(read):

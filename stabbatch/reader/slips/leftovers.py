@@ -55,7 +55,8 @@ def _is_title_item(label: Cell, cell: Cell, sheet: Sheet, particulars: Items) ->
     if words(label.text)[-1:] == ["number"] and cell.text.isdecimal():
         return True
     is_among_rows = any(cell.row in table.rows and table.layout.named_rows for table in sheet.tables)
-    for layout in (VESSEL, *sheet.kind.layouts):
+    of_tanks = kinds.COMPARTMENTS.layouts if sheet.kind is kinds.SOUNDINGS else ()
+    for layout in (VESSEL, *sheet.kind.layouts, *of_tanks):
         heading = book.headings(layout).read(label.text)
         if heading is None or figure is None:
             continue

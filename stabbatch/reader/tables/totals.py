@@ -48,7 +48,8 @@ def total_label(row: Row) -> str:
 def line_of(row: Row, name: str, size_key: str) -> Line:
     book = row.table.book
     fields = sorted({column.field.key: column.field for column in row.table.columns}.items(), key=_height_first)
-    sums, centres = {}, {}
+    sums: dict[str, Typed] = {}
+    centres: dict[str, Typed] = {}
     for key, field in fields:
         is_centre = field.dimension is Dimension.LENGTH
         if (is_centre or field.dimension in _ADDING_UP) and key not in _NO_CENTRES and (typed := typed_in(row[key])):
@@ -90,7 +91,7 @@ def leave_out(row: Row, found: Finding, condition: str | None = None) -> None:
     fate = "set aside" if line.is_confirmed and not found.is_total else "proved"
     book.ledger.leave_out(row.cells, line.name, "a total", fate, condition)  # type: ignore[arg-type]
     if line.hint not in (*WORDED, "maybe"):
-        book.log.note(
+        book.log.warn(
             "This row adds up the rows next to it, so it was read as their total and not counted. If it is no total,"
             ' type its cell and "correct" on the Names sheet.',
             line.place,

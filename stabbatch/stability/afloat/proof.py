@@ -69,18 +69,19 @@ def _prove_result(worked: WorkedResult, figures: dict[str, list[float | None]], 
 
 
 def _figures(result: ConditionResult, sums: Loading) -> dict[str, list[float | None]]:
-    """Ours, for each word of RESULT_WORDS."""
+    """Ours, for each word that the reader takes as the label of a result."""
     afloat, curve, correction_m = result.flotation, result.curve, sums.free_surface_correction_m
     limits_m = [each.required for each in result.criteria if each.unit == "m"]
     levers_m = [curve.gz_max_m, *(point.gz_m for point in curve.table)] if curve else []
     figures: dict[str, list[float | None]] = {
         "km kmt": [afloat.km_m],
-        "kg vcg": [sums.kg_m, sums.kg_fluid_m, *limits_m],
-        "gm gmt gom": [result.gm_m, None if result.gm_m is None else result.gm_m + correction_m, *limits_m],
+        "kg vcg": [sums.kg_m, sums.kg_fluid_m],
+        "gm gmt gom": [result.gm_m, None if result.gm_m is None else result.gm_m + correction_m],
         "fs fsc fsm correction": [correction_m, sums.fsm_tm],
         "draft": [afloat.draft_aft_m, afloat.draft_mid_m, afloat.draft_fwd_m],
         "list heel": [curve.list_deg if curve else None],
-        "gz": [*levers_m, *limits_m],
+        "gz": [*levers_m],
+        "limit": [*limits_m],
         "displacement": [sums.displacement_t],
         "deadweight": [sums.deadweight_t],
         "lcg": [sums.lcg_m],

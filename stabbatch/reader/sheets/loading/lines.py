@@ -24,6 +24,7 @@ RESULT_WORDS = frozenset(
         " displacement deadweight"
     )
 )
+_LIMIT_WORDS = frozenset(words("required minimum maximum allowable limit"))
 _MOST_WORDS_IN_A_LABEL = 4
 _BRACKETS = re.compile(r"[(\[](.*?)[)\]]")
 
@@ -100,7 +101,8 @@ def worked_results(cells: Sequence[Cell], book: Book, condition: str) -> list[Wo
 def _quantities(label: str, book: Book) -> frozenset[str]:
     text = book.vocabulary.translate(label)
     is_short = len(words(_BRACKETS.sub(" ", text))) <= _MOST_WORDS_IN_A_LABEL
-    return RESULT_WORDS & set(words(text)) if is_short else frozenset()
+    said = RESULT_WORDS & set(words(text)) if is_short else frozenset()
+    return said | {"limit"} if said and _LIMIT_WORDS & set(words(text)) else said
 
 
 def _result(label: str, cell: Cell, unit: str, book: Book) -> WorkedResult:
