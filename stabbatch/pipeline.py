@@ -9,7 +9,7 @@ from stabbatch.model.condition_results import ConditionResult, Weight
 from stabbatch.model.grouping import grouped, grouped_defaults
 from stabbatch.model.hull_form import HullFile, Offsets
 from stabbatch.model.loading import Condition
-from stabbatch.model.messages import NOWHERE, InputError, Source
+from stabbatch.model.messages import NOWHERE, InputError, Message, Source
 from stabbatch.model.results import Deviation, Results
 from stabbatch.model.ship import Reading, Ship
 from stabbatch.reader import read_workbook
@@ -17,6 +17,8 @@ from stabbatch.rules.assessment import assess, with_shared_figures_marked
 from stabbatch.rules.catalogue import check_limit_changes, warn_of_idle_changes
 from stabbatch.rules.damage.initial_condition import prescribed_conditions
 from stabbatch.rules.limits.curves import Limiting, summer_displacement_t
+from stabbatch.rules.subdivision.gm_line import corner_displacements_t
+from stabbatch.rules.subdivision.index import subdivision_index
 from stabbatch.stability import report_tables
 from stabbatch.stability.afloat.as_loaded import for_condition, with_extreme_drafts
 from stabbatch.stability.hull.as_built import as_built
@@ -65,6 +67,10 @@ def _worked(results: Results, ship: Ship, log: CalculationLog) -> Results:
         ship = replace(ship, conditions=(*ship.conditions, *prescribed))
         particulars = replace(particulars, ship=ship)
         results = replace(results, reading=replace(results.reading, ship=ship))
+    # The index keeps its open points and caveats to itself: a condition learns of them from the limit line.
+    index_log = replace(log, caveats={}, open_points=dict(log.open_points))
+    _withhold_for_input([each for each in results.reading.messages if each.condition is None], index_log)
+    particulars = replace(particulars, subdivision=subdivision_index(particulars, index_log))
     deviations = compare_tables(particulars, log)
     conditions = [
         _condition(results.reading, particulars, each, lightship, inclined, deviations, log.for_condition(each.name))
@@ -77,6 +83,7 @@ def _worked(results: Results, ship: Ship, log: CalculationLog) -> Results:
         lightship=lightship,
         conditions=tuple(with_shared_figures_marked(ship, conditions, log)),
         deviations=tuple(deviations),
+        subdivision=particulars.subdivision,
     )
     return _with_tables(_with_hull(results, particulars), particulars, log)
 
@@ -86,7 +93,8 @@ def _with_tables(results: Results, particulars: Particulars, log: CalculationLog
     landmarks_t = [each.loading.displacement_t for each in results.conditions if each.loading]
     landmarks_t += filter(None, [summer_t, lightship.weight_t if lightship else None])
     displacements_t = report_tables.report_displacements_t(particulars, landmarks_t)
-    limiting = Limiting(particulars, lightship, displacements_t)
+    corners_t = corner_displacements_t(results.subdivision, particulars.density_t_m3)
+    limiting = Limiting(particulars, lightship, [*displacements_t, *corners_t])
     return replace(
         results,
         water_density_t_m3=particulars.density_t_m3,
@@ -112,8 +120,7 @@ def _condition(
     messages = [message for message in reading.messages if message.condition in (None, condition.name)]
     if any(message.level == "warning" for message in messages):
         log.caveat("There are warnings about the input: read them before relying on the verdict.")
-    if places := ", ".join(dict.fromkeys(str(message.source) for message in messages if message.stops_pass)):
-        log.withhold_pass("input", "Every typed figure is accounted for", f"see the messages on {places}")
+    _withhold_for_input(messages, log)
     try:
         particulars = for_condition(particulars, condition, lightship, log)
         result = assess(particulars, condition, lightship, log, inclined)
@@ -125,6 +132,11 @@ def _condition(
         return result
     deviations += compare_condition(result, condition.stated, log)
     return replace(result, caveats=tuple(log.caveats))
+
+
+def _withhold_for_input(messages: list[Message], log: CalculationLog) -> None:
+    if places := ", ".join(dict.fromkeys(str(message.source) for message in messages if message.stops_pass)):
+        log.withhold_pass("input", "Every typed figure is accounted for", f"see the messages on {places}")
 
 
 def _with_hull(results: Results, particulars: Particulars) -> Results:

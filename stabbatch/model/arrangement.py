@@ -22,6 +22,7 @@ class Space(StrEnum):
     MACHINERY = "machinery"
     ACCOMMODATION = "accommodation"
     VOID = "void"
+    RO_RO = "ro-ro"
 
 
 CONSUMABLES = frozenset({Space.FUEL, Space.DIESEL, Space.LUBE_OIL, Space.FRESH_WATER})

@@ -13,6 +13,7 @@ from stabbatch.model.coverage import STANDINGS, Coverage
 from stabbatch.model.ledger import Uncounted, settled
 from stabbatch.model.messages import Message
 from stabbatch.model.ship import Default, Reading, Ship
+from stabbatch.model.subdivision import Subdivision
 from stabbatch.model.verdict import Criterion, Status, worst
 from stabbatch.version import __version__
 
@@ -231,6 +232,7 @@ class Results:
     version: str = __version__
     as_built: AsBuilt | None = None
     ship_coverage: tuple[Coverage, ...] = ()  # the lines that belong to no condition
+    subdivision: Subdivision | None = None
 
     @classmethod
     def refused(cls, path: Path, why: str) -> "Results":
@@ -252,7 +254,7 @@ class Results:
     def status(self) -> Status:
         if any(message.level == "error" for message in self.messages):
             return "error"
-        return worst(condition.status for condition in self.conditions)
+        return worst(part.status for part in (*self.conditions, self.subdivision) if part)
 
     @property
     def coverage(self) -> tuple[Coverage, ...]:

@@ -173,6 +173,7 @@ class Settings:
     timber_loads: tuple[str, ...] | None = _setting("Timber loads")
     absorbed_water: float | None = _setting("Absorbed water", "of the timber's weight")
     bow_length_m: float | None = _setting("Bow length", "m")
+    subdivision_rules: str | None = _setting("Subdivision rules")
 
     def cell(self, name: str) -> Source:
         return self.cells.get(name, NOWHERE)

@@ -14,6 +14,7 @@ from stabbatch.model.loading import Condition, Inclining, LimitChange, Load, Own
 from stabbatch.model.messages import NOWHERE, Message, Source
 from stabbatch.model.settings import Settings
 from stabbatch.model.strength import StrengthData
+from stabbatch.model.subdivision import SubdivisionData
 from stabbatch.model.tables import AngleRow, HydrostaticRow, LeverRow, LimitRow
 
 # Cell A1 of every sheet that stabbatch adds starts with this, and the reader passes over such sheets.
@@ -85,6 +86,7 @@ class Ship:
     strength: StrengthData = field(default_factory=StrengthData)
     parts: tuple[Part, ...] = ()
     decks: tuple[Deck, ...] = ()
+    subdivision: SubdivisionData = field(default_factory=SubdivisionData)
 
     @property
     def is_empty(self) -> bool:

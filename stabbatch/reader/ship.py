@@ -28,6 +28,7 @@ from stabbatch.reader.sheets.settings import read_settings
 from stabbatch.reader.sheets.shapes.parts import read_parts
 from stabbatch.reader.sheets.strength import with_strength
 from stabbatch.reader.sheets.strength.lightship import check_lightship
+from stabbatch.reader.sheets.subdivision import read_subdivision
 from stabbatch.reader.sheets.tanks.compartments import read_compartments
 from stabbatch.reader.sheets.tanks.soundings import with_soundings
 from stabbatch.reader.sheets.vessel import read_particulars, read_vessel
@@ -131,6 +132,7 @@ class _ShipReader:
             compartments=with_soundings(compartments, self._of(kinds.SOUNDINGS), book),
             openings=read_openings(self._of(kinds.OPENINGS), book, [each.name for each in compartments]),
             inclining=read_inclining(self._of(kinds.INCLINING), book),
+            subdivision=read_subdivision(self._of(kinds.SUBDIVISION), book, self.items),
         )
 
     def _with_conditions(self, ship: Ship) -> Ship:

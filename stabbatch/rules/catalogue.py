@@ -24,6 +24,7 @@ from stabbatch.rules.intact.navy import german_navy, uk_navy, us_navy
 from stabbatch.rules.intact.workboats import anchor_handling, escort, lifting, towing
 from stabbatch.rules.intact.workboats.choice import general_criteria
 from stabbatch.rules.rule_set import Limit, RuleSet
+from stabbatch.rules.subdivision import gm_line
 from stabbatch.stability.afloat.windage import has_windage
 from stabbatch.stability.log import CalculationLog
 from stabbatch.stability.particulars import Particulars, applies
@@ -113,7 +114,8 @@ def _by_default(
 
 def intact_rule_sets(subject: Subject) -> list[RuleSet]:
     has_own = any(applies(own.conditions, subject.condition) for own in subject.particulars.ship.own_criteria)
-    return [*(RULE_SETS[rule] for rule in subject.rules), *([own_criteria.RULE_SET] if has_own else [])]
+    further = [own_criteria.RULE_SET] * has_own + [gm_line.RULE_SET] * gm_line.is_held(subject)
+    return [*(RULE_SETS[rule] for rule in subject.rules), *further]
 
 
 def damage_rule_sets(settings: Settings) -> list[RuleSet]:

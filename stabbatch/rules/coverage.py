@@ -7,6 +7,7 @@ from typing import Any
 from stabbatch.model.condition_results import LOAD_LINE, OPEN_POINTS, ConditionResult, RuleResult
 from stabbatch.model.coverage import Coverage
 from stabbatch.model.settings import SETTING_LABELS, Method, Rule, Settings
+from stabbatch.model.subdivision import PASSENGER_RULES
 from stabbatch.rules.case import Subject
 from stabbatch.stability.afloat.windage import has_windage
 from stabbatch.stability.log import CalculationLog
@@ -119,9 +120,11 @@ def _name_idle_tables(subject: Subject, result: ConditionResult, log: Calculatio
         log.not_used("Hydrostatics table", "GZ source is the hull")
     if ship.limits and Rule.LIMITS not in subject.rules:
         log.not_used("Limits table", "Rules is none")
-    if has_windage(particulars, settings) and not (subject.has_met_wind or settings.icing):
+    if has_windage(particulars, settings) and not (
+        subject.has_met_wind or settings.icing or ship.settings.subdivision_rules == PASSENGER_RULES
+    ):
         log.not_used("Windage", "no rule applied has a wind")
-    if any(opening.weathertight for opening in ship.openings) and not result.damage:
+    if any(opening.weathertight for opening in ship.openings) and not (result.damage or particulars.subdivision):
         log.not_used("Weathertight openings", "they count after damage only")
 
 
@@ -129,6 +132,7 @@ def _name_idle_settings(subject: Subject, log: CalculationLog) -> None:
     settings = subject.settings
     if isinstance(settings, WatchedSettings):
         windage = {"windage_area_m2", "windage_lever_m"}  # named with the Windage sheet
-        idle = [name for name in settings.given() if name not in settings.asked | _NEVER_IDLE | windage]
+        of_index = {"damaged_tanks", "intermediate_stages"} if subject.particulars.subdivision else set()
+        idle = [name for name in settings.given() if name not in settings.asked | _NEVER_IDLE | windage | of_index]
         if idle:
             log.not_used(", ".join(SETTING_LABELS[name] for name in idle), "given, but nothing applied asks for it")

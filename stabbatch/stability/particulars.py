@@ -8,6 +8,7 @@ from stabbatch.geometry.solid import Array
 from stabbatch.model.messages import MissingDataError
 from stabbatch.model.settings import SEA_WATER_T_M3, Settings
 from stabbatch.model.ship import Ship, Vessel
+from stabbatch.model.subdivision import Subdivision
 from stabbatch.stability.given.hydrostatic_table import HydrostaticTable
 from stabbatch.stability.given.interpolation import Table, column
 from stabbatch.stability.given.lever_tables import LeverTable
@@ -31,6 +32,7 @@ class Particulars:
     density_t_m3: float  # on Vessel
     table_density_t_m3: float
     hulls: dict[str, Hull] = field(default_factory=dict)  # of the conditions that have parts of their own
+    subdivision: Subdivision | None = None  # once it is worked
 
     @classmethod
     def of(cls, ship: Ship, log: CalculationLog) -> "Particulars":

@@ -7,6 +7,7 @@ from scipy.integrate import quad
 from scipy.optimize import brentq
 
 from stabbatch.verification.known_case import Answer, KnownCase, Sheets
+from stabbatch.verification.subdivision import index_case
 
 _LOADS = ("Condition", "Item", "Weight (t)", "VCG (m)", "LCG (m)", "TCG (m)")
 _BOXES = ("Name", "x aft (m)", "x fwd (m)", "y min (m)", "y max (m)", "z bottom (m)", "z top (m)", "Permeability")
@@ -374,4 +375,14 @@ def _strength() -> KnownCase:
     )
 
 
-CASES = (_box_barge(), _wigley(), _wall_sided(), _slack_tank(), _bilging(), _grain(), _weather(), _strength())
+CASES = (
+    _box_barge(),
+    _wigley(),
+    _wall_sided(),
+    _slack_tank(),
+    _bilging(),
+    _grain(),
+    _weather(),
+    _strength(),
+    index_case(),
+)

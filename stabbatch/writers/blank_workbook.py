@@ -12,7 +12,18 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.worksheet import Worksheet
 
-from stabbatch.workbook.catalogue import arrangement, build, hull, loading, sheets, strength, tables, vessel, workboats
+from stabbatch.workbook.catalogue import (
+    arrangement,
+    build,
+    hull,
+    loading,
+    sheets,
+    strength,
+    subdivision,
+    tables,
+    vessel,
+    workboats,
+)
 from stabbatch.workbook.catalogue.fields import Field, Layout
 from stabbatch.workbook.catalogue.setting_groups import SETTING_GROUPS
 from stabbatch.workbook.catalogue.sheets import SheetKind
@@ -124,6 +135,10 @@ _TABLE_SHEETS: dict[SheetKind, tuple[str, list[_Column]]] = {
         _all_but(workboats.DECK_AREAS),
     ),
     sheets.DAMAGE: ("Each case floods one or several compartments. It needs a hull.", _all_but(arrangement.DAMAGE)),
+    sheets.SUBDIVISION: (
+        "For the SOLAS index: the deepest, the partial and the light row, each with its KG or GM. It needs a hull.",
+        _all_but(subdivision.SUBDIVISION),
+    ),
     sheets.LIGHTSHIP: (
         "For strength: the parts of the lightship, each spread between its ends.",
         _all_but(strength.LIGHTSHIP),

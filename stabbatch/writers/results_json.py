@@ -11,6 +11,7 @@ from stabbatch.model.envelope import Envelope
 from stabbatch.model.results import Capacity, IncliningResult, Results
 from stabbatch.model.verdict import Criterion
 from stabbatch.writers.strength_json import strength_json
+from stabbatch.writers.subdivision_json import subdivision_json
 
 FORMAT = 1
 
@@ -72,6 +73,7 @@ def as_json(results: Results) -> Json:
         "inclining": _inclining(results.inclining) if results.inclining else None,
         "independent_check": [{**asdict(line), **_pick(line, "percent within")} for line in results.deviations],
         "conditions": [_condition(condition) for condition in results.conditions],
+        "subdivision": results.subdivision and subdivision_json(results.subdivision, _criterion),
     }
     return _plain(document)
 

@@ -39,7 +39,7 @@ def cases_to_flood(
     if not settings.damage_extents or not rules:
         return listed
     interior, found = Interior(particulars), dict[str, CaseToFlood]()
-    _withhold_for_unassigned(interior, log)
+    withhold_for_unassigned(interior, log)
     # A rule with no extents of its own judges the cases of the others.
     spare = [rule for rule in rules if rule not in [each.rule for each in settings.damage_extents]]
     for extents in settings.damage_extents:
@@ -79,7 +79,7 @@ def listed_cases(particulars: Particulars, settings: Settings, condition: str | 
     return cases
 
 
-def _withhold_for_unassigned(interior: Interior, log: CalculationLog) -> None:
+def withhold_for_unassigned(interior: Interior, log: CalculationLog) -> None:
     if gap := unassigned_space(interior):
         if gap.matters:
             log.withhold_pass(

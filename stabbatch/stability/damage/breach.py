@@ -158,6 +158,12 @@ def _lowest(solid: Solid, fill: float) -> Solid:
     return Solid.from_triangles(clip_to_box(solid.triangles, solid.low - 1, [*solid.high[:2] + 1, top_m]))
 
 
+def dry_mixes(tanks: Sequence[str]) -> list[tuple[str, ...]]:
+    """Which of some damaged tanks to try at a permeability of 0: every mix of a few, or else none, each and all."""
+    counts = range(len(tanks) + 1) if len(tanks) <= _EVERY_MIX_UP_TO else (0, 1, len(tanks))
+    return [mix for count in counts for mix in combinations(tanks, count)]
+
+
 class Breacher:
     """Opens compartments in one loading, at the permeabilities of some deterministic rules."""
 
@@ -177,8 +183,7 @@ class Breacher:
         either_way = [each.name for each in given if each.space in TANKS and each.permeability is None]
         if either_way:
             self._log.default("Permeability of tanks", f"0 or {EMPTY_SPACE}, whichever is worse")
-        counts = range(len(either_way) + 1) if len(either_way) <= _EVERY_MIX_UP_TO else (0, 1, len(either_way))
-        for dry in (mix for count in counts for mix in combinations(either_way, count)):
+        for dry in dry_mixes(either_way):
             if spaces := tuple(space for space in whole.spaces if space.tank.name not in dry):
                 yield replace(whole, spaces=spaces, dry_tanks=dry)
 

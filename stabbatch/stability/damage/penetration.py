@@ -79,6 +79,14 @@ class Penetration:
         edges = np.unique(found)
         return edges[np.diff(edges, prepend=-inf) > 4 * self._hair_m]
 
+    @property
+    def bulkheads_m(self) -> Array:
+        return self._edges[0]
+
+    def depths(self, face: Face) -> tuple[Array, Array, Array, Array]:
+        """The stations, and then all that `_measured` gives."""
+        return self._stations, *(self._depths.get(face) or self._measured(face))
+
     def side_m(self, face: Face) -> Array:
         """At each station, how far out the side is at the waterline; where it has none, at its widest."""
         sides = []

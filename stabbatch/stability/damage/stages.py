@@ -13,13 +13,14 @@ Course = list[Damaged | LostError]
 
 
 def flood_through(
-    particulars: Particulars, floods: Sequence[Flood], reach_deg: float, label: str = "Damage"
+    particulars: Particulars, floods: Sequence[Flood], reach_deg: float, label: str = "Damage", *, exact: bool = False
 ) -> list[Course]:
     """Wherever an inner opening is under water at rest, the space beyond it floods too: so does cross-flooding."""
     courses: list[Course] = [[] for _ in floods]
     todo = dict(enumerate(floods))
     while todo:
-        found = dict(zip(todo, flood_all(particulars, list(todo.values()), reach_deg, label=label), strict=True))
+        likes = [None] * len(todo) if exact else None
+        found = dict(zip(todo, flood_all(particulars, list(todo.values()), reach_deg, likes, label), strict=True))
         todo = {}
         for number, each in found.items():
             courses[number].append(each)

@@ -26,6 +26,7 @@ _SPACE_ALIASES = {
     Space.TANK: "misc | miscellaneous | sludge | sewage | bilge water | grey water",
     Space.HOLD: "cargo hold | dry cargo | grain",
     Space.STORES: "store",
+    Space.RO_RO: "roro | ro-ro space | ro-ro deck | vehicle deck | car deck",
     Space.MACHINERY: "engine room | machinery space | ER",
     Space.VOID: "void space | cofferdam | empty | dry",
 }

@@ -23,7 +23,7 @@ SETTING_GROUPS: dict[str, list[str]] = {
     ],
     "For damage": [
         *("damage_extents", "subdivision_factor", "intermediate_stages", "damaged_tanks"),
-        *("residual_stability", "openings_in_range", "flooded_gm"),
+        *("residual_stability", "openings_in_range", "flooded_gm", "subdivision_rules"),
     ],
     "For longitudinal strength": ["strength_limits", "lightship_distribution"],
     "For MARPOL 27": _keys(*workboats.TANKER),

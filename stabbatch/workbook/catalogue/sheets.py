@@ -2,7 +2,17 @@
 
 from dataclasses import dataclass
 
-from stabbatch.workbook.catalogue import arrangement, build, hull, loading, strength, tables, vessel, workboats
+from stabbatch.workbook.catalogue import (
+    arrangement,
+    build,
+    hull,
+    loading,
+    strength,
+    subdivision,
+    tables,
+    vessel,
+    workboats,
+)
 from stabbatch.workbook.catalogue.fields import Layout
 from stabbatch.workbook.words import alternatives
 
@@ -72,6 +82,7 @@ WINDAGE = SheetKind(
 )
 DECK_AREAS = SheetKind("Deck areas", "exposed decks | icing areas", (workboats.DECK_AREAS,))
 DAMAGE = SheetKind("Damage", "damage cases | damages | bilging", (arrangement.DAMAGE,))
+SUBDIVISION = SheetKind("Subdivision", "subdivision index | subdivision drafts", (subdivision.SUBDIVISION,))
 CRITERIA = SheetKind("Criteria", "own criteria | user criteria | custom criteria", (loading.CRITERIA,))
 INCLINING = SheetKind(
     "Inclining",
@@ -101,6 +112,6 @@ SHEET_KINDS = (
     *(VESSEL, CONDITIONS, LOADS, OFFSETS, HYDROSTATICS, KN, GZ, ANGLES, LIMITS),
     *(LIGHTSHIP, BONJEAN, STRENGTH),
     *(FRAMES, PARTS),
-    *(COMPARTMENTS, SOUNDINGS, OPENINGS, WINDAGE, DECK_AREAS, DAMAGE, CRITERIA, INCLINING, NAMES),
+    *(COMPARTMENTS, SOUNDINGS, OPENINGS, WINDAGE, DECK_AREAS, DAMAGE, SUBDIVISION, CRITERIA, INCLINING, NAMES),
 )
 PROSE_SHEETS = "notes | read me | readme | cover | contents | index | instructions | help | revisions | history | info"

@@ -22,6 +22,7 @@ from stabbatch.workbook.catalogue.fields import (
 )
 from stabbatch.workbook.catalogue.shared import CONDITION, DECK_EDGE_ANGLE, FLOODING_ANGLE, LCG, TCG, VCG
 from stabbatch.workbook.catalogue.strength import SEA_STATES, STATED_STRENGTH
+from stabbatch.workbook.catalogue.subdivision import SUBDIVISION_ITEMS, SUBDIVISION_RULES
 from stabbatch.workbook.units import Dimension
 from stabbatch.workbook.words import alternatives, fold
 
@@ -113,6 +114,12 @@ SETTINGS = (
         "Finds the damage cases from a rule's extents. One or several, separated by semicolons.",
         choices=_DAMAGE_EXTENTS,
         is_list=True,
+    ),
+    _setting(
+        "subdivision_rules",
+        "subdivision rule | subdivision index",
+        "With the Subdivision sheet. On Conditions, none spares a condition the limit line.",
+        choices=SUBDIVISION_RULES,
     ),
     _setting("subdivision_factor", "subdivision factor", "For the extents of SOLAS 90.", bounds=(0.1, 1)),
     _setting(
@@ -216,7 +223,7 @@ SETTINGS = (
     ),
     _setting("passengers", "number of passengers | persons | pax", "How many crowd to one side.", bounds=NOT_NEGATIVE),
     _setting("crowding_offset_m", "crowding lever", "Their distance from the centreline.", bounds=NOT_NEGATIVE),
-    _setting("survival_craft_moment_tm", "lifeboat moment", "For SOLAS 90.", bounds=NOT_NEGATIVE),
+    _setting("survival_craft_moment_tm", "lifeboat moment", "For SOLAS damage rules.", bounds=NOT_NEGATIVE),
     _setting("lift_weight_t", "hook load | lifted weight", "It must also be a load, at the boom head's height."),
     _setting("lift_outreach_m", "outreach", "From the centreline.", bounds=NOT_NEGATIVE),
     _setting(
@@ -368,6 +375,7 @@ VESSEL_SECTIONS = {
     "Hull": (*HULL, *BUILD),
     "Axes and tables": CONVENTIONS,
     "Settings": SETTINGS,
+    "Subdivision index": SUBDIVISION_ITEMS,
     "Report": REPORT,
     "Title block": TITLE_BLOCK,
 }

@@ -12,9 +12,10 @@ from stabbatch.model.coverage import STANDINGS
 from stabbatch.model.results import Results
 from stabbatch.model.verification import Verification
 from stabbatch.resources import TEMPLATES
-from stabbatch.writers import strength_tables
+from stabbatch.writers import strength_tables, subdivision_tables
 from stabbatch.writers.charts import afloat, arrangement, booklet, envelope, levers, limits, ship_sections
 from stabbatch.writers.charts.strength import strength_chart
+from stabbatch.writers.charts.zone_triangles import zone_triangles
 from stabbatch.writers.numbers import decimals_for
 from stabbatch.writers.pdf import figures, selection, tables, text
 from stabbatch.writers.pdf.document import Document, Outline
@@ -58,7 +59,10 @@ _FUNCTIONS = (
     strength_tables.strength_percent,
     strength_tables.strength_rows,
     ship_sections.ship_sections,
+    subdivision_tables.cause_text,
+    subdivision_tables.zone_rows,
     tables.lay_out,
+    zone_triangles,
 )
 _FILTERS = (
     decimals_for,
@@ -99,6 +103,7 @@ def report_document(results: Results, templates: Path | None = None) -> Document
         "results": results,
         "ship": results.ship,
         "has_logo": files.logo is not None,
+        "index_notes": subdivision_tables.NOTES,
         "remarks_once": Remarks(results),
     }
     return _document("refusal.html" if is_refused else "report.html", context, files, notes)

@@ -31,6 +31,7 @@ def compare(old: Findings, new: Findings) -> Comparison:
     # A refused workbook has no figures, which is not to say that they changed.
     if not (old.is_refused or new.is_refused):
         changes.append(Change("", "Vessel", old.vessel, new.vessel))
+        changes.append(Change("", "Attained index", fixed(old.attained_index, 4), fixed(new.attained_index, 4)))
         changes += _condition_changes(old, new)
     return Comparison(old.created, old.status, tuple(change for change in changes if change.before != change.after))
 

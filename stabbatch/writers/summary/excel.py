@@ -72,7 +72,7 @@ def write_summary_workbook(summary: Summary, path: Path) -> None:
 def _ship_row(entry: Entry) -> Row:
     worst = entry.worst
     check = worst.governing if worst and not entry.errors and worst.status != "not_checked" else None
-    headline = "" if check and check.margin is not None else entry.headline
+    headline = entry.index_headline if check and check.margin is not None else entry.headline
     return [
         entry.name,
         _Verdict(entry.status),

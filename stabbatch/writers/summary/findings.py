@@ -94,6 +94,8 @@ class Findings:
     errors: tuple[str, ...]
     warnings: tuple[str, ...]
     gaps: tuple[Coverage, ...] = ()  # what was not checked, or not used
+    index_headline: str = ""  # of the subdivision index
+    attained_index: float | None = None
 
     @property
     def is_refused(self) -> bool:
@@ -110,6 +112,7 @@ def rank(status: str) -> int:
 
 
 def findings(results: Json) -> Findings:
+    index = results.get("subdivision") or {}
     return Findings(
         vessel=results["vessel"]["name"],
         status=results["status"],
@@ -118,6 +121,8 @@ def findings(results: Json) -> Findings:
         conditions=tuple(map(_condition, results["conditions"])),
         errors=_messages(results, "error"),
         warnings=_messages(results, "warning"),
+        index_headline=index.get("headline", ""),
+        attained_index=index.get("attained_index"),
         gaps=tuple(line for line in map(_coverage, results.get("coverage", ())) if line.is_gap),
     )
 

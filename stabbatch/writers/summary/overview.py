@@ -105,7 +105,15 @@ class Entry:
             more = len(self.errors) - 1
             return self.errors[0] + (f" (and {more} more)" if more else "")
         if not (worst := self.worst):
-            return "There are no loading conditions to check." if self.findings else ""
+            return self.index_headline or ("There are no loading conditions to check." if self.findings else "")
+        return f"{self.index_headline} {self._headline_of(worst)}".lstrip()
+
+    @property
+    def index_headline(self) -> str:
+        return self.findings.index_headline if self.findings else ""
+
+    @staticmethod
+    def _headline_of(worst: ConditionFindings) -> str:
         if worst.errors:
             return f"{worst.name}: {worst.errors[0]}"
         if worst.status == "not_checked" or not (check := worst.governing):

@@ -14,6 +14,7 @@ from stabbatch.writers.excel.sheets import (
     ship_tables,
     simpson_tables,
     strength,
+    subdivision,
     summary,
 )
 from stabbatch.writers.excel.sheets.book import Book
@@ -21,6 +22,7 @@ from stabbatch.writers.excel.sheets.book import Book
 _AFTER_THE_CONDITIONS = (
     strength.add_strength,
     damage.add_damage,
+    subdivision.add_subdivision,
     ship_tables.add_hydrostatics,
     simpson_tables.add_simpson_tables,
     ship_tables.add_bonjean,

@@ -44,10 +44,12 @@ def summary_sheet(
         sheet.line(Cell(banner, SMALL, len(_WIDTHS)))
     sheet.freeze()
     _write_errors(book, sheet)
+    if index := results.subdivision:
+        _write_pairs(sheet, "Subdivision index", [(verdict_cell(index.status), index.headline)])
     if results.conditions:
         _write_conditions(sheet, results.conditions, sheets)
         write_strength_summary(sheet, results.conditions)
-    elif results.status != "error":
+    elif results.status != "error" and not index:
         sheet.text("The workbook has no loading condition, so no rule is checked.", CAVEAT)
     _write_coverage(sheet, results)
     _write_pairs(sheet, "Beside the verdicts", _remarks(results))
