@@ -6,7 +6,8 @@ import numpy as np
 
 from stabbatch.model.condition_results import Flotation, Weight
 from stabbatch.model.messages import NOWHERE, InputError, MissingDataError
-from stabbatch.model.settings import SEA_WATER_T_M3
+from stabbatch.model.settings import SEA_WATER_T_M3, Settings
+from stabbatch.model.ship import Vessel
 from stabbatch.model.subdivision import DRAFT_NAMES, PASSENGER_RULES, DraftName, IndexDraft
 from stabbatch.rules.case import needed
 from stabbatch.rules.subdivision.required import partial_draft_m
@@ -104,9 +105,12 @@ def _heeling_moment_tm(particulars: Particulars, flotation: Flotation, loaded: L
         raise MissingDataError("no Passengers or Crowding moment is given on Vessel")
     table_t = particulars.in_table_water(loaded.sums.displacement_t, SEA_WATER_T_M3)
     side = sail(particulars, settings, None, flotation, table_t, log)
+    return max(persons_moment_tm(settings, particulars.vessel), wind_moment_tm(side.area_m2, side.lever_m))
+
+
+def persons_moment_tm(settings: Settings, vessel: Vessel) -> float:
     return max(
-        passenger_moment_tm(settings.passengers or 0.0, particulars.vessel.breadth_m or 0.0),
+        passenger_moment_tm(settings.passengers or 0.0, vessel.breadth_m or 0.0),
         settings.crowding_moment_tm or 0.0,
-        wind_moment_tm(side.area_m2, side.lever_m),
         needed(settings.survival_craft_moment_tm, "Survival craft moment (type 0 for none)"),
     )

@@ -7,7 +7,7 @@ from math import isnan
 
 import numpy as np
 
-from stabbatch.geometry.solid import Array, Indices
+from stabbatch.geometry.solid import Array, Indices, Mask
 from stabbatch.model.arrangement import TANKS, Space
 from stabbatch.model.progress import report_progress
 from stabbatch.model.settings import SEA_WATER_T_M3
@@ -68,7 +68,7 @@ class _Curves:
 
     owners: Indices
     tables: Array
-    is_stage: Array
+    is_stage: Mask
     targets: Array  # TGZmax and TRange
 
 
@@ -135,7 +135,7 @@ class Flooded:
             self._keep(self._states([floods[each] for each in batch]))
 
     def _states(self, floods: list[Flood]) -> list[list[tuple[str | None, Damaged | LostError]]]:
-        """For each flooding its final state and then its stages, by name. The flooded spaces are noted on the way."""
+        """For each flooding its final state and then its stages, by name. Its outcome is begun, with what it floods."""
         spaces, particulars = self._spaces, self._spaces.interior.particulars
         courses = flood_through(particulars, floods, REACH_DEG, exact=self._exact)
         found: list[list[tuple[str | None, Damaged | LostError]]] = []

@@ -6,11 +6,11 @@ from itertools import product
 import numpy as np
 
 from stabbatch.model.messages import MissingDataError
-from stabbatch.model.settings import SEA_WATER_T_M3, SETTING_LABELS
+from stabbatch.model.settings import SEA_WATER_T_M3
 from stabbatch.model.subdivision import DRAFT_NAMES, NO_RULES, PASSENGER_RULES, GmLimit, PartialIndex, Subdivision
 from stabbatch.rules.case import Case, Subject
 from stabbatch.rules.rule_set import RuleSet, Scorecard, at_least
-from stabbatch.rules.subdivision.drafts import ROUNDING_M
+from stabbatch.rules.subdivision.drafts import ROUNDING_M, persons_moment_tm
 from stabbatch.stability.given.trim_reach import trim_text
 from stabbatch.stability.hull.hydrostatics import Hull
 
@@ -81,15 +81,15 @@ def apply(case: Case, card: Scorecard) -> None:
 
 
 def _index_for(case: Case) -> Subdivision:
-    index, on_vessel = case.particulars.subdivision, case.particulars.ship.settings
+    index = case.particulars.subdivision
     if index is None or index.rules != case.settings.subdivision_rules:
         raise MissingDataError("the index is worked by the Subdivision rules on Vessel, and these are others")
     if not index.limit_line:
         raise MissingDataError(f"the subdivision index {'is not met' if index.status == 'fail' else 'has no verdict'}")
-    moments = ("passengers", "crowding_moment_tm", "survival_craft_moment_tm") * (index.rules == PASSENGER_RULES)
-    for name in moments:
-        if (getattr(case.settings, name) or 0.0) > (getattr(on_vessel, name) or float("inf")):
-            raise MissingDataError(f"{SETTING_LABELS[name]} is more than on Vessel, which the index is worked for")
+    if index.rules == PASSENGER_RULES:
+        worked_tm = min(each.heeling_moment_tm or 0.0 for each in index.drafts)
+        if persons_moment_tm(case.settings, case.particulars.vessel) > worked_tm:
+            raise MissingDataError("its passengers or survival craft heel it more than those on Vessel, in the index")
     return index
 
 

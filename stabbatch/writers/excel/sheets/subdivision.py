@@ -106,11 +106,11 @@ def _write_costs(sheet: Sheet, index: Subdivision) -> None:
     sheet.subheading("The costliest damages")
     by_key = {column.key: column for column in _DAMAGE_COLUMNS}
     columns = [by_key[key] for key in ("cause", "draft", "zones", "side", "b_m", "top_m", "s", "heel_deg", "range_deg")]
-    rows = (
-        _row(cost.damage) | {"draft": cost.draft, "lost_index": cost.lost_index}
+    rows: list[dict[str, Entry]] = [
+        {**_row(cost.damage), "draft": cost.draft, "lost_index": cost.lost_index}
         for cost in index.costliest
         if cost.damage
-    )
+    ]
     sheet.table([*columns, lost], rows)
 
 
