@@ -132,7 +132,9 @@ def _solas(ship: Layout) -> Standard:
     count = solas_compartments(factor)
     may_span = _at_most(count, ship, depth_m, length_m)
     blows = tuple(("side", Blow(side, inf if count > 2 else length_m, depth_m, may_span=may_span)) for side in _SIDES)
-    return Standard(blows, f"in up to {count} neighbouring main compartment{'s' * (count > 1)}")
+    return Standard(
+        blows, f"in up to {count} neighbouring main compartments" if count > 1 else "in one main compartment"
+    )
 
 
 def _at_most(count: int, ship: Layout, depth_m: float, shortest_m: float) -> Callable[[Opened], bool]:
