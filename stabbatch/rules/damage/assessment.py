@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from stabbatch.geometry.solid import frames
 from stabbatch.model.condition_results import Curve, DamageResult, Flooded, RuleResult
 from stabbatch.model.damage import StageResult
 from stabbatch.model.settings import DamageRule
@@ -89,9 +88,7 @@ def _result(
     )
     if is_brief:
         return result
-    _, trim, level = state.sweep.line(0.0)
-    length_m = hull.waterline_length_m(frames(0.0, trim)[0, 2], float(level))
-    flotation = replace(flotation, waterline_length_m=length_m)
+    flotation = replace(flotation, waterline_length_m=damaged.waterline_length_m())
     # The section is the same in every condition: only its waterline differs.
     key = ("view", *(space.tank.name for space in damaged.breach.spaces))
     view = damage_view(damaged, Interior(subject.particulars).kept(key, lambda: damage_view(damaged)))
@@ -133,12 +130,12 @@ def _stage_rules(stages: Sequence[Step], log: CalculationLog, *, draws: bool) ->
         for criterion, step, _ in found:
             reason = f"{criterion.reason}; {step.stage}" if criterion.reason else step.stage
             worst.setdefault(criterion.id, replace(criterion, reason=reason))
-        _, step, trial = found[0]
+        trial = found[0][2]
         shown = judge(rule_set, trial.subject, trial.state, log, draws=draws)
         criteria = tuple(worst[limit.id] for limit in rule_set.limits if limit.id in worst)
         remarks = (
             *shown.remarks,
-            f"Each criterion is at its worst stage. The workings and the plot are for: {step.stage}.",
+            "Each criterion is at its worst stage. The workings and the plot are of the stage with the least margin.",
         )
         results.append(replace(shown, criteria=criteria, remarks=remarks))
     return results

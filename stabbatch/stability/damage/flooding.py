@@ -104,6 +104,12 @@ class Damaged:
         """A ship that has lost liquids has less weight to share a moment: `state.moved` takes a rise times this."""
         return self.flood.loaded.sums.displacement_t / self.state.displacement_t
 
+    def waterline_length_m(self) -> float:
+        """With the ship held upright."""
+        assert self.state.sweep is not None
+        _, trim, level = self.state.sweep.line(0.0)
+        return self.breach.hull.waterline_length_m(frames(0.0, trim)[0, 2], float(level))
+
 
 def refuse_past_limit(floodings: int) -> None:
     """To be called with the count of a whole job, before any of it is worked."""

@@ -24,7 +24,7 @@ MOST_CASES_DRAWN = 200
 
 _MATRIX_COLUMNS = 10
 _Placed = tuple[ConditionResult, DamageResult, str, str | None]  # with its sheet, and its cell if it is there in full
-_LIST_WIDTHS = (24, 46, 22, *[10] * 9, 44, 10, 8, 14)
+_LIST_WIDTHS = (24, 46, 29, *[10] * 9, 44, 10, 8, 14)
 
 
 def add_damage(book: Book) -> None:
