@@ -3,7 +3,8 @@
 import re
 from dataclasses import replace
 
-from stabbatch.model.tally import WORDED, Finding, Hint, Line, Typed, sift
+from stabbatch.model.tally import WORDED, Hint, Line, Typed
+from stabbatch.model.tally.sieve import Finding, sift
 from stabbatch.reader.book import Book
 from stabbatch.reader.cells.numbers import figure_in
 from stabbatch.reader.cells.values import Entry

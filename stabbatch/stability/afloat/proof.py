@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from stabbatch.model.condition_results import ConditionResult, Loading, Weight
-from stabbatch.model.tally import Line, Tally, WorkedResult, is_moment, sift
+from stabbatch.model.tally import Line, Tally, WorkedResult
+from stabbatch.model.tally.agreement import is_moment
+from stabbatch.model.tally.sieve import sift
 from stabbatch.stability.log import CalculationLog
 
 # The sheet's own figures come from other tables than ours, so they may differ as in an independent check.

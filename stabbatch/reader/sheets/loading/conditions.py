@@ -10,7 +10,8 @@ from stabbatch.model.arrangement import Compartment
 from stabbatch.model.loading import Condition, Load, Stated
 from stabbatch.model.messages import NOWHERE, did_you_mean
 from stabbatch.model.settings import Settings
-from stabbatch.model.tally import Line, Tally, sift
+from stabbatch.model.tally import Line, Tally
+from stabbatch.model.tally.sieve import sift
 from stabbatch.reader.book import Book
 from stabbatch.reader.cells.user_names import Lookup, is_misspelling, name_key
 from stabbatch.reader.sheet_kinds import Sheet

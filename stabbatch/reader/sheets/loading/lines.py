@@ -4,7 +4,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from stabbatch.model.tally import Line, Typed, WorkedResult, is_moment
+from stabbatch.model.tally import Line, Typed, WorkedResult
+from stabbatch.model.tally.agreement import is_moment
 from stabbatch.reader.book import Book
 from stabbatch.reader.cells.numbers import figure_in, is_numeric
 from stabbatch.reader.ledger import is_figure

@@ -1,101 +1,18 @@
-"""A list of weights, areas or volumes as typed, and the arithmetic that tells its totals from its items.
-
-The reader sifts a list to learn what to count. The calculation sifts a condition's list again, with the weights and
-centres of its tanks filled in, so one arithmetic serves both.
-"""
+"""Which lines of a list are totals, which are items, and which could be either."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from itertools import combinations, pairwise
-from math import fsum, hypot, isclose
-from typing import Any, Literal, NamedTuple
+from math import fsum, isclose
 
-from stabbatch.model.messages import NOWHERE, Source
-
-# What a row's label suggests. "whole" is a bare Total, which must reach back to a section's start;
-# "part" says what it is the total of; "summary", such as Deadweight, may also name a load;
-# "maybe" has no name, or a SUM formula.
-Hint = Literal["whole", "part", "summary", "maybe"]
-WORDED: tuple[Hint, ...] = ("whole", "part", "summary")
+from stabbatch.model.messages import Source
+from stabbatch.model.tally import TANK_CENTRE_M, WORDED, Line, Typed
+from stabbatch.model.tally.agreement import Difference, centre_difference, difference
 
 _MOST_ROWS, _MOST_SECTIONS = 60, 40
 _NEAR_SHARE, _LIKE_SHARE, _LIKE_CENTRE_M = 0.25, 0.1, 0.05
-# A yard's tank tables and ours differ by about this much.
-_TANK_SHARE, _TANK_CENTRE_M = 0.005, 0.02
 _TELLING_DIGITS, _LONG_ODDS = 4, 50.0
-
-
-class Typed(NamedTuple):
-    """A figure in metres and tonnes, and how far it may have been rounded. One of ours has no source."""
-
-    value: float
-    slack: float = 0.0
-    source: Source = NOWHERE
-
-
-@dataclass(frozen=True, eq=False)
-class Line:
-    name: str
-    source: Source
-    size: Typed | None = None  # the weight, area or volume
-    sums: Mapping[str, Typed] = field(default_factory=dict)  # other figures that add up
-    centres: Mapping[str, Typed] = field(default_factory=dict)  # the height first
-    moments: tuple[Typed, ...] = ()  # as they stand in their cells
-    moment_units_tm: tuple[float, ...] = (1.0,)  # what their unit may be
-    origins_m: tuple[float, ...] = (0.0,)  # and where their x may start
-    hint: Hint | None = None
-    group: str | None = None
-    starts_section: bool = False
-    is_whole: bool = True  # it has all that an item needs
-    is_open: bool = False  # its compartment supplies what is not typed
-    is_lightship: bool = False
-    is_confirmed: bool = False  # "correct" on Names
-    is_counted: bool | None = None  # once the reader has decided
-
-    @classmethod
-    def of(cls, load: Any, is_open: bool = False) -> "Line":
-        """From a Load or a Weight."""
-        share, length_m = (_TANK_SHARE, _TANK_CENTRE_M) if load.compartment else (0.0, 0.0)
-        amounts = {key: getattr(load, key, None) for key in ("weight_t", "fsm_tm", "volume_m3", "vhm_m4", "inertia_m4")}
-        sums = {key: Typed(value, share * abs(value)) for key, value in amounts.items() if value is not None}
-        places = {key: getattr(load, key) for key in ("vcg_m", "lcg_m", "tcg_m")}
-        centres = {key: Typed(value, length_m) for key, value in places.items() if value is not None}
-        size = sums.pop("weight_t", None)
-        return cls(load.name, load.source, size, sums, centres, is_open=is_open, is_lightship=load.is_lightship)
-
-    @property
-    def amount(self) -> float:
-        return self.size.value if self.size else 0.0
-
-    @property
-    def place(self) -> Source:
-        """The cell that a message about the whole row names."""
-        return self.size.source if self.size and self.size.source.cell else self.source
-
-
-@dataclass(frozen=True)
-class WorkedResult:
-    """A figure such as GM that a loading sheet works out for itself."""
-
-    name: str
-    quantities: frozenset[str]  # that its label suggests
-    figure: Typed  # as it stands in its cell
-    units: tuple[float, ...]  # the sizes that its unit may have
-    origins_m: tuple[float, ...]
-
-
-@dataclass(frozen=True)
-class Tally:
-    """One condition's rows on one sheet."""
-
-    lines: tuple[Line, ...]
-    results: tuple[WorkedResult, ...] = ()
-
-
-class Difference(NamedTuple):
-    typed: Typed
-    ours: float | None
 
 
 @dataclass(frozen=True)
@@ -129,87 +46,6 @@ class Finding:
             f' or its rows, or type "{line.place.sheet}!{row}:{row}" and "ignore" on the Names sheet. If it is not,'
             " give it another name."
         ), source
-
-
-def difference(total: Line, rows: Sequence[Line]) -> Difference | None:
-    """The first figure of a total that does not follow from the rows. What a tank has yet to supply is passed by."""
-    is_open = any(row.is_open for row in rows)
-    is_weighed = not any(row.is_open and row.size is None for row in rows)
-    checks: list[tuple[Typed, float, float]] = []
-    # A row for the free surface alone has a weight of nothing.
-    if total.size and is_weighed and (total.amount or not any(each.value for each in total.sums.values())):
-        checks.append((total.size, *_sum(total.size, [row.size for row in rows])))
-    checks += [
-        (typed, *_sum(typed, [row.sums.get(key) for row in rows])) for key, typed in total.sums.items() if not is_open
-    ]
-    for typed, ours, slack in checks:
-        if not _is_within(typed, ours, slack):
-            return Difference(typed, ours)
-    if is_open:
-        return None
-    for key, typed in total.centres.items() if total.size is None or total.amount else ():
-        if found := _centre_difference(key, typed, rows):
-            return found
-    return next((Difference(typed, None) for typed in total.moments if not is_moment(typed, total, rows)), None)
-
-
-def is_moment(typed: Typed, line: Line, rows: Sequence[Line]) -> bool:
-    """Whether a figure on a line is the rows' moment about one of the axes, either way round."""
-    arms = [("vcg_m", 0.0), ("tcg_m", 0.0), *(("lcg_m", origin_m) for origin_m in line.origins_m)]
-    for key, origin_m in dict.fromkeys([*arms, *((key, 0.0) for key in line.centres)]):
-        pairs = [(row.size, row.centres.get(key, Typed(origin_m))) for row in rows if row.size]
-        moment = fsum(size.value * (centre.value - origin_m) for size, centre in pairs)
-        slack = _together(
-            [abs(size.value) * centre.slack + size.slack * abs(centre.value - origin_m) for size, centre in pairs]
-        )
-        for ours in filter(None, (moment, moment + _free_surface_tm(rows) * (key == "vcg_m"))):
-            if any(
-                abs(abs(typed.value) * unit - abs(ours)) <= typed.slack * unit + slack + 5e-4 * abs(ours)
-                for unit in line.moment_units_tm
-            ):
-                return True
-    return False
-
-
-def _free_surface_tm(rows: Sequence[Line]) -> float:
-    return fsum(row.sums["fsm_tm"].value for row in rows if "fsm_tm" in row.sums)
-
-
-def _is_within(typed: Typed, ours: float, slack: float) -> bool:
-    return abs(typed.value - ours) <= typed.slack + slack + 2e-5 * abs(ours) + 1e-9
-
-
-def _slack(part: Typed, total: Typed) -> float:
-    """A row is taken to be rounded no more coarsely than its total."""
-    return min(part.slack, total.slack) if part.source.cell else part.slack
-
-
-def _together(slacks: Sequence[float]) -> float:
-    """Three standard deviations of a sum of roundings, or the worst case if that is less."""
-    return min(fsum(slacks), 1.75 * hypot(*slacks))
-
-
-def _sum(total: Typed, parts: Sequence[Typed | None]) -> tuple[float, float]:
-    given = [part for part in parts if part]
-    return fsum(part.value for part in given), _together([_slack(part, total) for part in given])
-
-
-def _centre_difference(key: str, typed: Typed, rows: Sequence[Line], more_m: float = 0.0) -> Difference | None:
-    blank = Typed(0.0) if key == "tcg_m" else None
-    sized = [(row.size, row.centres.get(key, blank)) for row in rows if row.size and row.amount]
-    pairs = [(size, centre) for size, centre in sized if centre]
-    whole = fsum(size.value for size, _ in pairs)
-    if not whole or len(pairs) < len(sized):
-        return Difference(typed, None)
-    ours = fsum(size.value * centre.value for size, centre in pairs) / whole
-    slacks = [
-        abs(size.value) * min(_slack(centre, typed), _TANK_CENTRE_M)
-        + min(size.slack, 0.005 * abs(size.value)) * abs(centre.value - ours)
-        for size, centre in pairs
-    ]
-    slack = _together(slacks) / abs(whole) + 0.005 + more_m
-    fluid = ours + _free_surface_tm(rows) / whole * (key == "vcg_m")
-    return None if _is_within(typed, ours, slack) or _is_within(typed, fluid, slack) else Difference(typed, ours)
 
 
 @dataclass(frozen=True)
@@ -370,7 +206,7 @@ def _is_no_chance(line: Line, rows: Sequence[Line]) -> bool:
     odds = _LONG_ODDS if _has_telling_digits(line) else 1.0
     for key, typed in line.centres.items():
         places = [row.centres[key].value for row in rows if key in row.centres] or [0.0]
-        odds *= max(1.0, (max(places) - min(places)) / (2 * (typed.slack + _TANK_CENTRE_M)))
+        odds *= max(1.0, (max(places) - min(places)) / (2 * (typed.slack + TANK_CENTRE_M)))
     return len({row.amount for row in rows}) > 1 and odds >= _LONG_ODDS
 
 
@@ -385,7 +221,7 @@ def _is_like_total(line: Line, rows: Sequence[Line], has_its_size: bool) -> bool
     if has_its_size and (line.hint == "maybe" or _has_telling_digits(line)):
         return True
     return _has_unlike_heights(line, rows) and not any(
-        _centre_difference(key, typed, rows, _LIKE_CENTRE_M) for key, typed in line.centres.items()
+        centre_difference(key, typed, rows, _LIKE_CENTRE_M) for key, typed in line.centres.items()
     )
 
 
