@@ -63,6 +63,8 @@ def _worked(results: Results, ship: Ship, log: CalculationLog) -> Results:
     inclining = reduce_inclining(particulars, ship.inclining, log) if ship.inclining else None
     inclined = inclining.lightship if inclining else None
     lightship = plain_weight(ship.vessel.lightship) if ship.vessel.lightship else inclined
+    if inclining and inclining.is_survey:
+        inclined = None  # it measures no KG to hold the conditions against
     if prescribed := prescribed_conditions(particulars, lightship, log):
         ship = replace(ship, conditions=(*ship.conditions, *prescribed))
         particulars = replace(particulars, ship=ship)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from stabbatch.model.coverage import Coverage
 from stabbatch.model.damage import StageResult
+from stabbatch.model.drafts import DRAFTS, Drafts
 from stabbatch.model.envelope import Envelope
 from stabbatch.model.messages import NOWHERE, Source
 from stabbatch.model.settings import Method, Settings
@@ -15,7 +16,7 @@ Points = tuple[tuple[float, float], ...]
 # The key of the load-line check, which runs whatever the rules are.
 LOAD_LINE = "loadline"
 # Checks that bind, but that say nothing of stability when they are met.
-BESIDE_STABILITY = (LOAD_LINE, STRENGTH)
+BESIDE_STABILITY = (LOAD_LINE, DRAFTS, STRENGTH)
 # The key under which a condition lists what must be settled before it can pass.
 OPEN_POINTS = "open"
 
@@ -304,6 +305,7 @@ class ConditionResult:
     caveats: tuple[str, ...] = ()  # to be printed beside the verdict
     coverage: tuple[Coverage, ...] = ()
     strength: Strength | None = None
+    drafts: Drafts | None = None
 
     @property
     def criteria(self) -> tuple[Criterion, ...]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Literal
 
+from stabbatch.model.drafts import WaterReading
 from stabbatch.model.messages import NOWHERE, Source
 from stabbatch.model.settings import Settings
 from stabbatch.model.tally import Tally
@@ -153,3 +154,5 @@ class Inclining:
     fsm_tm: float | None = None
     items: tuple[Load, ...] = ()  # to reach the lightship: positive goes on, negative comes off
     source: Source = field(default=NOWHERE, compare=False)
+    readings: tuple[WaterReading, ...] = ()  # in place of the three drafts
+    lightship_vcg_m: float | None = None  # for a lightweight survey, which has no shifts

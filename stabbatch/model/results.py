@@ -10,6 +10,7 @@ from stabbatch.model.arrangement import SoundingRow, Space
 from stabbatch.model.as_built import AsBuilt
 from stabbatch.model.condition_results import ConditionResult, Points, Weight, Working
 from stabbatch.model.coverage import STANDINGS, Coverage
+from stabbatch.model.drafts import FittedReading
 from stabbatch.model.ledger import Uncounted, settled
 from stabbatch.model.messages import Message
 from stabbatch.model.ship import Default, Reading, Ship
@@ -174,12 +175,21 @@ class IncliningResult:
     points: tuple[IncliningPoint, ...]
     slope_tm: float  # moment = slope × tangent + intercept
     intercept_tm: float
-    gm_m: float
+    gm_m: float | None  # None in a lightweight survey, which has no points and no line
     workings: tuple[Working, ...]
     checks: tuple[Criterion, ...]
     weights: tuple[Weight, ...]  # the ship as inclined, then the items on and off
     lightship: Weight
     serves_as_lightship: bool
+    readings: tuple[FittedReading, ...] = ()
+
+    @property
+    def is_survey(self) -> bool:
+        return not self.points
+
+    @property
+    def title(self) -> str:
+        return "Lightweight survey" if self.is_survey else "Inclining test"
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, fields, replace
 from enum import StrEnum
 from typing import Any, Literal
 
+from stabbatch.model.drafts import LoadLine
 from stabbatch.model.messages import NOWHERE, Source
 
 SEA_WATER_T_M3 = 1.025
@@ -174,6 +175,15 @@ class Settings:
     absorbed_water: float | None = _setting("Absorbed water", "of the timber's weight")
     bow_length_m: float | None = _setting("Bow length", "m")
     subdivision_rules: str | None = _setting("Subdivision rules")
+    # The load line, and limits on the drafts.
+    load_line: LoadLine | None = _setting("Load line")
+    min_forward_draft_m: float | None = _setting("Min forward draft", "m")
+    propeller_diameter_m: float | None = _setting("Propeller diameter", "m")
+    propeller_offset_m: float | None = _setting("Propeller offset", "m")
+    min_propeller_immersion: float | None = _setting("Min propeller immersion", "of the diameter")
+    masthead_z_m: float | None = _setting("Masthead height", "m")
+    masthead_x_m: float | None = _setting("Masthead x", "m")
+    max_air_draft_m: float | None = _setting("Max air draft", "m")
 
     def cell(self, name: str) -> Source:
         return self.cells.get(name, NOWHERE)

@@ -7,6 +7,7 @@ from typing import Literal
 
 from stabbatch.model.arrangement import Compartment, DamageCase, Opening, Part, Windage
 from stabbatch.model.decks import Deck
+from stabbatch.model.drafts import Markings
 from stabbatch.model.frames import Frames
 from stabbatch.model.hull_form import Box, Build, HullFile, Offsets
 from stabbatch.model.ledger import Uncounted
@@ -60,6 +61,7 @@ class Vessel:
     cells: Mapping[str, Source] = field(default_factory=dict, compare=False)  # by field name
     frames: Frames = field(default_factory=Frames)
     build: Build = field(default_factory=Build)
+    markings: Markings = field(default_factory=Markings)
 
     def cell(self, name: str) -> Source:
         return self.cells.get(name, NOWHERE)

@@ -192,6 +192,8 @@ def _is_telling(table: Found, kind: SheetKind, is_hinted: bool) -> bool:
         return "distance_m" in keys
     if kind is sheets.LIGHTSHIP:  # under any other name, weights with ends are a condition's loads
         return False
+    if kind is sheets.MARKS:  # any table may have an x, and a condition may be loaded "to the marks"
+        return False
     if kind is sheets.STRENGTH:
         return any(key and key.endswith(("_kn", "_knm")) for key in keys)
     if kind is sheets.PARTS:
@@ -248,9 +250,8 @@ def _report_unread(grid: Grid, kind: SheetKind | None, book: Book) -> None:
         f" {like.layouts[0].describe_needs()}. "
     ) * (count >= _FEWEST_HEADINGS and like is not kind)
     if kind and kind.layouts:
-        # Stability can be worked without the sheets for strength.
-        is_for_strength = kind in (sheets.LIGHTSHIP, sheets.BONJEAN, sheets.STRENGTH)
-        (book.log.unexplained if is_for_strength else book.log.error)(
+        is_beside_stability = kind in (sheets.LIGHTSHIP, sheets.BONJEAN, sheets.STRENGTH, sheets.MARKS)
+        (book.log.unexplained if is_beside_stability else book.log.error)(
             f"No table of {kind.name} was found on this sheet. It needs a row of headings with"
             f" {kind.layouts[0].describe_needs()}. {looks}Your own words for them can go on the Names sheet.",
             where,

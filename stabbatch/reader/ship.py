@@ -19,6 +19,7 @@ from stabbatch.reader.sheets.given.levers import read_levers
 from stabbatch.reader.sheets.given.own_tables import read_angles, read_hydrostatics, read_limits
 from stabbatch.reader.sheets.hull.build import read_build
 from stabbatch.reader.sheets.hull.frames import read_frames
+from stabbatch.reader.sheets.hull.markings import read_markings
 from stabbatch.reader.sheets.hull.offsets import read_offsets
 from stabbatch.reader.sheets.inclining import read_inclining
 from stabbatch.reader.sheets.loading.conditions import ConditionBuilder, read_condition_list
@@ -98,7 +99,8 @@ class _ShipReader:
         vessel = read_vessel(self.items, self.path, self.companions.logo())
         ship = Ship(vessel, read_settings(self.items.__getitem__, self.log), self._hull())
         build = read_build(self.items, has_hull=bool(ship.hull))
-        ship = replace(ship, vessel=replace(vessel, frames=self.book.frames, build=build))
+        markings = read_markings(self._of(kinds.MARKS), self.items)
+        ship = replace(ship, vessel=replace(vessel, frames=self.book.frames, build=build, markings=markings))
         ship = self._with_conditions(with_strength(self._with_tables(ship), self.sheets, self.book))
         ship = replace(ship, vessel=replace(ship.vessel, table_density_t_m3=self.book.table_density_t_m3))
         check_tables(ship, self.log)
@@ -131,7 +133,7 @@ class _ShipReader:
             limits=read_limits(self._of(kinds.LIMITS), book),
             compartments=with_soundings(compartments, self._of(kinds.SOUNDINGS), book),
             openings=read_openings(self._of(kinds.OPENINGS), book, [each.name for each in compartments]),
-            inclining=read_inclining(self._of(kinds.INCLINING), book),
+            inclining=read_inclining(self._of(kinds.INCLINING), book, ship.vessel.markings.marks),
             subdivision=read_subdivision(self._of(kinds.SUBDIVISION), book, self.items),
         )
 

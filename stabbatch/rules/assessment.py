@@ -13,7 +13,7 @@ from stabbatch.rules.coverage import WatchedSettings, coverage_of
 from stabbatch.rules.damage.assessment import damage_results
 from stabbatch.rules.damage.initial_condition import is_prescribed
 from stabbatch.rules.damage.trials import Damages
-from stabbatch.rules.intact import load_line
+from stabbatch.rules.intact import draft_limits, load_line
 from stabbatch.rules.judging import judge, limit_changes, loss_criterion
 from stabbatch.rules.limits.advice import advise
 from stabbatch.rules.limits.envelopes import with_envelopes
@@ -22,6 +22,7 @@ from stabbatch.rules.open_points import check_deck, check_lightship
 from stabbatch.rules.strength import judge_strength
 from stabbatch.stability.afloat.allowances import with_allowances
 from stabbatch.stability.afloat.curve_figures import describe, with_dynamic_stability
+from stabbatch.stability.afloat.drafts import drafts_at_rest
 from stabbatch.stability.afloat.intact import intact_state
 from stabbatch.stability.afloat.launch import resting_flotation
 from stabbatch.stability.afloat.loading import Loaded, moment_sums, weigh, with_liquids
@@ -116,7 +117,10 @@ def _judged(
 ) -> ConditionResult:
     particulars, settings = subject.particulars, subject.settings
     intact = intact_trial(subject, state, loaded)
-    rules = [judge(rule_set, subject, state, log) for rule_set in (*intact.rule_sets, load_line.RULE_SET)]
+    rules = [
+        judge(rule_set, subject, state, log)
+        for rule_set in (*intact.rule_sets, load_line.RULE_SET, draft_limits.RULE_SET)
+    ]
     strength, strength_rule = None, RuleResult("", "", ())
     if not is_prescribed(particulars.ship, subject.condition):  # such a loading's weights lie nowhere in particular
         strength, strength_rule = judge_strength(particulars, loaded.sums, state.flotation, settings, log)
@@ -132,6 +136,7 @@ def _judged(
         loss=loss_criterion(state.loss) if state.loss else None,
         rules=tuple(rule for rule in (*rules, strength_rule) if rule.criteria),
         strength=strength,
+        drafts=drafts_at_rest(particulars, settings, state, log),
         damage=tuple(damage or _without_damage_cases(particulars, settings, log)),
     )
     _remark(subject, state, result, log)

@@ -15,6 +15,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from stabbatch.workbook.catalogue import (
     arrangement,
     build,
+    drafts,
     hull,
     loading,
     sheets,
@@ -118,6 +119,7 @@ _TABLE_SHEETS: dict[SheetKind, tuple[str, list[_Column]]] = {
         "Optional. Deckhouses, skegs and the like that add buoyancy to the hull, and wells that deduct it.",
         _all_but(build.PARTS),
     ),
+    sheets.MARKS: ("Optional. The report gives each condition's draft at these.", _all_but(drafts.MARKS)),
     sheets.COMPARTMENTS: (
         "Tanks, holds and other spaces: each as a shape that is cut to the hull, or by its capacity and centres.",
         _all_but(arrangement.COMPARTMENTS, "fsm_tm"),
@@ -169,6 +171,7 @@ _INCLINING = {
         *_columns(loading.SHIFTS, "used"),
     ],
     "Items on and off": _all_but(loading.SURVEY_ITEMS),
+    "Readings of the waterline, in place of the three drafts above": _all_but(drafts.WATER_READINGS),
 }
 
 
@@ -241,7 +244,9 @@ def _fold_columns(sheet: Worksheet, columns: Sequence[_Column]) -> int:
 
 
 def _inclining(sheet: Worksheet) -> None:
-    _start(sheet, "An inclining test. It gives the lightship when Vessel has none.")
+    _start(
+        sheet, "An inclining test, or with no shifts a lightweight survey. It gives the lightship when Vessel has none."
+    )
     particulars = [*_all_but(loading.INCLINING_PARTICULARS, "pendulum"), *_numbered(loading.PENDULUM, 1, 2, 3)]
     row = _items(sheet, _list_heading(sheet, _FIRST_ROW), particulars)
     _stacked_tables(sheet, row + 1, _INCLINING)

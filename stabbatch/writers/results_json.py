@@ -88,6 +88,7 @@ def _condition(condition: ConditionResult) -> Json:
         **_curve(condition.curve),
         "weights": [_row(weight) for weight in condition.loading.weights] if condition.loading else [],
         **_judgement(condition),
+        "drafts": asdict(condition.drafts) if condition.drafts else None,
         "strength": strength_json(condition.strength),
         "greatest": {rule.key: _envelope(rule.envelope) for rule in condition.rules if rule.envelope},
         "damage": [_damage(case) for case in condition.damage],
@@ -169,6 +170,8 @@ def _inclining(test: IncliningResult) -> Json:
         "checks": [_criterion(check) for check in test.checks],
         "lightship": _row(test.lightship),
         "serves_as_lightship": test.serves_as_lightship,
+        "is_survey": test.is_survey,
+        "readings": [asdict(reading) for reading in test.readings],
     }
 
 

@@ -26,6 +26,24 @@ def test_timber_carrier():
     # Its mean height above 7 m, less the deck under it: 0.2 m at side, and the means of camber and sheer.
     assert parts["Hatch coaming"]["volume_m3"] == approx(52.5 * 10.4 * (1.6 - 0.2 - 0.163 - 0.08), rel=0.01)
 
+    # The readings are the oracle's, for the typed lightship; the timber winter line is 35/36 of the summer one.
+    assert (results.inclining.lightship.weight_t, document["inclining"]["sag_m"]) == (
+        approx(1380, rel=0.005),
+        approx(-0.02, abs=0.01),
+    )
+    departure = document["conditions"][0]
+    assert {each["id"]: each["required"] for each in departure["criteria"]}["loadline.draft"] == approx(5.65 * 35 / 36)
+    aft_m = departure["draft_aft_m"] - departure["trim_m"] * 4.8 / 84 + 0.014
+    assert departure["drafts"]["marks"][0]["draft_m"] == approx(aft_m)
+
     html = report_document(results, None).html
-    for words in ("Plan of the parts", "Fr 112", "Extreme draft aft", "Displ., moulded", "Seen from aft"):
+    for words in (
+        "Plan of the parts",
+        "Fr 112",
+        "Extreme draft aft",
+        "Displ., moulded",
+        "Seen from aft",
+        "Drafts at rest",
+        "Sag at midship",
+    ):
         assert words in html

@@ -1,27 +1,33 @@
-"""The inclining test."""
+"""The inclining test, or a lightweight survey."""
 
 from collections.abc import Sequence
 
+from stabbatch.model.drafts import DraftMark, WaterReading
 from stabbatch.model.loading import Inclining, Load, Shift
 from stabbatch.model.messages import Source
 from stabbatch.reader.book import Book
+from stabbatch.reader.cells.user_names import Lookup
 from stabbatch.reader.sheet_kinds import Sheet
 from stabbatch.reader.sheets.settings import water_density
 from stabbatch.reader.tables.columns import Column
 from stabbatch.reader.tables.describing import record
 from stabbatch.reader.tables.finding import find_tables
 from stabbatch.reader.tables.item_lists import Items, find_items
-from stabbatch.reader.tables.table import Table, open_tables
+from stabbatch.reader.tables.table import Row, Table, open_tables
 from stabbatch.reader.tables.totals import counted_rows
-from stabbatch.workbook.catalogue.loading import INCLINING_PARTICULARS, SHIFTS
+from stabbatch.workbook.catalogue.drafts import READING_COLUMNS, WATER_READINGS
+from stabbatch.workbook.catalogue.fields import Field
+from stabbatch.workbook.catalogue.loading import INCLINING_PARTICULARS, SHIFTS, SURVEY_ITEMS
 from stabbatch.workbook.catalogue.sheets import INCLINING
 
-_FIGURES = ("draft_aft_m", "draft_fwd_m", "draft_mid_m", "displacement_t", "km_m", "fsm_tm")
+_DRAFTS = ("draft_aft_m", "draft_fwd_m", "draft_mid_m")
+_FIGURES = (*_DRAFTS, "displacement_t", "km_m", "fsm_tm", "lightship_vcg_m")
 _CENTRES = ("vcg_m", "lcg_m", "tcg_m")
 _STEEPEST_TANGENT = 0.3
+_HOME_OF_MARKS = "Marks, or type its x and y here"
 
 
-def read_inclining(sheets: Sequence[Sheet], book: Book) -> Inclining | None:
+def read_inclining(sheets: Sequence[Sheet], book: Book, marks: Sequence[DraftMark] = ()) -> Inclining | None:
     items = Items(INCLINING_PARTICULARS, book)
     tables = [table for sheet in sheets for table in _split(sheet, items, book)]
     if not tables and not any(items.entries):
@@ -30,18 +36,27 @@ def read_inclining(sheets: Sequence[Sheet], book: Book) -> Inclining | None:
     record(book.log, "inclining test: particulars", [entry.column for entry in items.entries])
     pendulums = {_number(entry.column): length for entry in items.all("pendulum") if (length := entry.number())}
     shifts = [shift for table in tables if table.layout is SHIFTS for shift in _shifts(table, pendulums)]
-    loads = [load for table in tables if table.layout is not SHIFTS for load in _survey(table)]
-    if not any(table.layout is SHIFTS for table in tables):
+    loads = [load for table in tables if table.layout is SURVEY_ITEMS for load in _survey(table)]
+    read = [table for table in tables if table.layout is WATER_READINGS]
+    if read and (typed := next(filter(None, (items[key] for key in _DRAFTS)), None)) is not None:
+        text = "The typed drafts are used, and the table of readings is not. Clear the one or the other."
+        book.log.unexplained(text, typed.source)
+        read = []
+    readings = [reading for table in read for reading in _readings(table, marks)]
+    # With a pendulum it is no survey, and its shifts were missed.
+    if pendulums and not any(table.layout is SHIFTS for table in tables):
         book.log.error(f"The test has no weight shifts. They need the headings {SHIFTS.describe_needs()}.", where)
     has_drafts = (items["draft_aft_m"] and items["draft_fwd_m"]) or items["draft_mid_m"]
-    if not (has_drafts or items["displacement_t"]):
-        book.log.error("The test needs Draft aft and Draft fwd, or Displacement. Type them.", where)
+    if not (has_drafts or read or items["displacement_t"]):
+        text = "The test needs Draft aft and Draft fwd, or Displacement, or readings under the headings"
+        book.log.error(f"{text} {WATER_READINGS.describe_needs()}. Type them.", where)
     return Inclining(
         tuple(pendulums[number] for number in sorted(pendulums)),
         tuple(shifts),
         **{key: items[key].number() for key in _FIGURES},
         water_density_t_m3=water_density(items["water_density_t_m3"]),
         items=tuple(loads),
+        readings=tuple(readings),
         source=next((table.source for table in tables if table.layout is SHIFTS), where),
     )
 
@@ -91,6 +106,40 @@ def _shifts(table: Table, pendulums: dict[float, float]) -> list[Shift]:
             shifts.append(Shift(name, weight, distance, in_order, row["used"].choice() is not False, row.source))
     table.describe(f"inclining test: {len(shifts)} shifts, {len(columns)} pendulums")
     return shifts
+
+
+def _readings(table: Table, marks: Sequence[DraftMark]) -> list[WaterReading]:
+    readings = []
+    for row in table.rows():
+        if row.filled() in ([], ["name"]):
+            continue
+        columns = [column for column in READING_COLUMNS if row[column.key]]
+        if len({READING_COLUMNS[column][0] for column in columns}) > 1:
+            row[columns[0].key].error("This row has a draft and a freeboard. Give each a row of its own.")
+        columns = columns or [column for column in READING_COLUMNS if table.get(column.key)][:1]
+        readings += [each for column in columns if (each := _reading(row, column, marks))]
+    table.describe(f"readings of the waterline: {len(readings)}")
+    return readings
+
+
+def _reading(row: Row, column: Field, marks: Sequence[DraftMark]) -> WaterReading | None:
+    """What the row leaves blank is its mark's."""
+    is_freeboard, side = READING_COLUMNS[column]
+    place = row["name"].text() or f"Reading at {row.source.cell}"
+    name, names = f"{place} {side}".strip(), Lookup("mark", [mark.name for mark in marks], _HOME_OF_MARKS)
+    known = names.find(name) or (names.find(place) if row["x"] else names.need(place, row["name"]))
+    mark = next((mark for mark in marks if mark.name == known), None)
+    x_m, y_m, datum_m = (row[key].number() for key in "xyz")
+    if mark:
+        x_m, y_m = mark.x_m if x_m is None else x_m, mark.y_m if y_m is None else y_m
+        datum_m = mark.zero_m if datum_m is None and not is_freeboard else datum_m
+    if y_m and side:
+        y_m = abs(y_m) if side == "S" else -abs(y_m)
+    value_m = row[column.key].need(name)
+    if x_m is None or value_m is None:
+        return None
+    is_used = row["used"].choice() is not False
+    return WaterReading(name, x_m, y_m or 0.0, value_m, is_freeboard, datum_m, is_used, row[column.key].source)
 
 
 def _survey(table: Table) -> list[Load]:

@@ -6,6 +6,7 @@ from stabbatch.model.arrangement import Opening
 from stabbatch.reader.book import Book
 from stabbatch.reader.cells.numbers import figure_in
 from stabbatch.reader.cells.user_names import Lookup
+from stabbatch.reader.cells.values import Entry
 from stabbatch.reader.sheet_kinds import Sheet
 from stabbatch.reader.tables.table import Row, tables_of
 from stabbatch.workbook.words import fold
@@ -30,16 +31,21 @@ def _openings(row: Row, compartments: Lookup) -> Iterator[Opening]:
         return
     name = row["name"].text() or f"Opening at {row.source.cell}"
     across = row["y"]
-    figure = figure_in(across.cell) if across.cell else None
-    is_pair = "both" in (across.side, figure and figure.side)
+
     x_m, y_m, z_m = row["x"].need(name), across.need(name), row["z"].need(name)
     is_weathertight = bool(row["weathertight"].choice() or row["is_weathertight"].choice())
     joins = _joins(row, compartments)
     if x_m is None or y_m is None or z_m is None:
         return
-    sides = {f"{name} P": -abs(y_m), f"{name} S": abs(y_m)} if is_pair and y_m else {name: y_m}
-    for side_name, side_y_m in sides.items():
+    for side_name, side_y_m in sides_of(name, across, y_m).items():
         yield Opening(side_name, x_m, side_y_m, z_m, is_weathertight, row["name"].source, joins)
+
+
+def sides_of(name: str, across: Entry, y_m: float) -> dict[str, float]:
+    """Each y by its name: two where the cell says "P&S"."""
+    figure = figure_in(across.cell) if across.cell else None
+    is_pair = "both" in (across.side, figure and figure.side)
+    return {f"{name} P": -abs(y_m), f"{name} S": abs(y_m)} if is_pair and y_m else {name: y_m}
 
 
 def _joins(row: Row, compartments: Lookup) -> tuple[str, ...]:

@@ -6,6 +6,7 @@ from itertools import product
 
 from stabbatch.model.arrangement import CONSUMABLES, Space
 from stabbatch.model.condition_results import Weight
+from stabbatch.model.drafts import LoadLine
 from stabbatch.model.loading import Condition, Load
 from stabbatch.model.messages import MissingDataError
 from stabbatch.model.settings import SEA_WATER_T_M3, DamageRule, Settings
@@ -50,6 +51,7 @@ def prescribed_conditions(particulars: Particulars, lightship: Weight | None, lo
         damage_rules=(DamageRule.LOAD_LINES,),
         damage_extents=extents,
         consumables_free_surface="actual",
+        load_line=LoadLine.SUMMER,
     )
     return [
         Condition(INITIAL_CONDITION, loads, settings, source=ship.settings.cell("damage_extents"), is_prescribed=True)

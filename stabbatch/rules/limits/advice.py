@@ -6,7 +6,7 @@ from math import ceil, floor, log10
 from stabbatch.model.condition_results import LOAD_LINE
 from stabbatch.model.strength import STRENGTH
 from stabbatch.model.verdict import Criterion
-from stabbatch.rules.intact import load_line
+from stabbatch.rules.intact import draft_limits, load_line
 from stabbatch.rules.judging import AFLOAT
 from stabbatch.rules.limits.kg_search import Found, Trial
 from stabbatch.stability.afloat.state import State
@@ -22,7 +22,9 @@ def advise(state: State, criteria: Sequence[Criterion], found: Found | None, tri
     sentences = [_discharge(state, overloads)] if overloads else []
     strains = [criterion for criterion in failed if criterion.id.startswith(STRENGTH)]
     sentences += map(_relieve, strains)
-    if len(failed) > len(overloads) + len(strains) and found is not None:
+    trims = [draft_limits.ADVICE[criterion.id] for criterion in failed if criterion.id in draft_limits.ADVICE]
+    sentences += trims
+    if len(failed) > len(overloads) + len(strains) + len(trims) and found is not None:
         sentences.append(_lower(state, found, trials))
     return " ".join(sentences) or None
 

@@ -14,7 +14,7 @@ from stabbatch.model.messages import NOWHERE, InputError, MissingDataError
 from stabbatch.model.verdict import Criterion, governing
 from stabbatch.rules.case import GRAVITY_M_S2, Subject, needed
 from stabbatch.rules.catalogue import intact_rule_sets
-from stabbatch.rules.intact import load_line
+from stabbatch.rules.intact import draft_limits, load_line
 from stabbatch.rules.intact.workboats import anchor_handling, escort, lifting, towing
 from stabbatch.rules.intact.workboats.lift import hook_row
 from stabbatch.rules.judging import criteria_of, loss_criterion
@@ -64,7 +64,7 @@ def _advice(envelope: Envelope, has_damage: bool) -> str | None:
 
 def _judged(subject: Subject, state: State, **settings: float) -> list[Criterion]:
     changed = replace(subject, settings=replace(subject.settings, **settings))  # type: ignore[arg-type]
-    return criteria_of([*intact_rule_sets(changed), load_line.RULE_SET], changed, state)
+    return criteria_of([*intact_rule_sets(changed), load_line.RULE_SET, draft_limits.RULE_SET], changed, state)
 
 
 def greatest(trial: Trial, at: float, starts: Iterable[float], most: float | None = None) -> EnvelopePoint:

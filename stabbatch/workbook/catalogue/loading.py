@@ -127,6 +127,7 @@ INCLINING_PARTICULARS = Layout(
         shared.DISPLACEMENT.but(note="Optional: in place of that from the drafts.", with_unit=""),
         length("km_m", "KM", "KMT", "Optional: in place of that from the drafts.", bounds=POSITIVE),
         shared.FSM.but(note="Of slack tanks during the test."),
+        length("lightship_vcg_m", "Lightship VCG", "lightship KG", "For a survey with no shifts. Blank is Vessel's."),
         PENDULUM,
         passed_over("date | place | weather | wind | surveyor | ship | name"),
     ),

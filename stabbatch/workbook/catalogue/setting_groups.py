@@ -1,6 +1,6 @@
 """The settings that only some rules need, as the blank workbook groups them. Every other setting is for all ships."""
 
-from stabbatch.workbook.catalogue import workboats
+from stabbatch.workbook.catalogue import drafts, workboats
 from stabbatch.workbook.catalogue.fields import Field
 
 
@@ -26,6 +26,7 @@ SETTING_GROUPS: dict[str, list[str]] = {
         *("residual_stability", "openings_in_range", "flooded_gm", "subdivision_rules"),
     ],
     "For longitudinal strength": ["strength_limits", "lightship_distribution"],
+    "For forward draft, propeller and air draft": _keys(*drafts.LIMITS),
     "For MARPOL 27": _keys(*workboats.TANKER),
     "For tugs and anchor handlers alike": _keys(*workboats.TUG),
     "For IMO towing and IMO escort": _keys(*workboats.TOWING),

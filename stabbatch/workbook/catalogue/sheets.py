@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from stabbatch.workbook.catalogue import (
     arrangement,
     build,
+    drafts,
     hull,
     loading,
     strength,
@@ -64,6 +65,7 @@ LIMITS = SheetKind(
 )
 FRAMES = SheetKind("Frames", "frame table | frame positions | frame spacing | frame scale", (build.FRAMES,))
 PARTS = SheetKind("Parts", "hull parts | appendages | superstructures | buoyant parts", (build.PARTS,))
+MARKS = SheetKind("Marks", "draft marks | draft mark positions", (drafts.MARKS,))
 COMPARTMENTS = SheetKind(
     "Compartments",
     "tanks | capacities | capacity plan | tank capacities | tank list | spaces | holds | tanks and holds",
@@ -86,8 +88,8 @@ SUBDIVISION = SheetKind("Subdivision", "subdivision index | subdivision drafts",
 CRITERIA = SheetKind("Criteria", "own criteria | user criteria | custom criteria", (loading.CRITERIA,))
 INCLINING = SheetKind(
     "Inclining",
-    "inclining test | inclining experiment | inclination test",
-    (loading.SHIFTS, loading.SURVEY_ITEMS),
+    "inclining test | inclining experiment | inclination test | lightweight survey | lightweight check",
+    (loading.SHIFTS, loading.SURVEY_ITEMS, drafts.WATER_READINGS),
     loading.INCLINING_PARTICULARS,
 )
 LIGHTSHIP = SheetKind(
@@ -111,7 +113,7 @@ NAMES = SheetKind("Names", "aliases | synonyms | dictionary | translations", (lo
 SHEET_KINDS = (
     *(VESSEL, CONDITIONS, LOADS, OFFSETS, HYDROSTATICS, KN, GZ, ANGLES, LIMITS),
     *(LIGHTSHIP, BONJEAN, STRENGTH),
-    *(FRAMES, PARTS),
+    *(FRAMES, PARTS, MARKS),
     *(COMPARTMENTS, SOUNDINGS, OPENINGS, WINDAGE, DECK_AREAS, DAMAGE, SUBDIVISION, CRITERIA, INCLINING, NAMES),
 )
 PROSE_SHEETS = "notes | read me | readme | cover | contents | index | instructions | help | revisions | history | info"

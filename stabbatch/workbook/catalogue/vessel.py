@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from stabbatch.model.settings import SETTING_LABELS, SETTING_UNITS, DamageExtents, DamageRule, Method, Rule
-from stabbatch.workbook.catalogue import workboats
+from stabbatch.workbook.catalogue import drafts, workboats
 from stabbatch.workbook.catalogue.build import BUILD
 from stabbatch.workbook.catalogue.fields import (
     HEEL,
@@ -273,6 +273,8 @@ SETTINGS = (
         "Accepts an estimated distribution for strength, where there is no Lightship sheet.",
         choices=_one_of("standard | estimate | estimated"),
     ),
+    drafts.LOAD_LINE,
+    *drafts.LIMITS,
     *workboats.SETTINGS,
 )
 
@@ -373,6 +375,7 @@ _UNUSED = passed_over(
 VESSEL_SECTIONS = {
     "Particulars": PARTICULARS,
     "Hull": (*HULL, *BUILD),
+    "Other load lines": drafts.LOAD_LINES,
     "Axes and tables": CONVENTIONS,
     "Settings": SETTINGS,
     "Subdivision index": SUBDIVISION_ITEMS,

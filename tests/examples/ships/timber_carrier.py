@@ -1,9 +1,10 @@
-"""An 84 m timber carrier as it is built: frames, plating, parts, hopper tanks and soundings taken at a trim."""
+"""An 84 m timber carrier as it is built: frames, plating, parts, hopper tanks, soundings at a trim, and marks."""
 
 from tests.examples import sheets
-from tests.examples.design import Design, Weight
+from tests.examples.design import Design, Weight, combined
 from tests.examples.layout import Sheet, Table
 from tests.examples.sheets import block, on_deck
+from tests.oracle.floating import Afloat
 from tests.oracle.forms import RoundBilge
 
 FORM = RoundBilge(
@@ -91,14 +92,45 @@ def _sheet(name, note, columns, rows, **options):
     return Sheet(name, note, (Table(columns, padded, **options),))
 
 
+MARKS = [["Aft", "Fr 8", 4.8, 0.3], ["Midship", "Fr 64", 42.3, 7.0], ["Forward", "Fr 116", 78.1, 1.2]]
+
+
+def _survey():
+    """The oracle's moulded hull, floating a little higher for its plating, and hogged by 20 mm."""
+    off = Weight("Dunnage and tools", 9, 7.5, 30)
+    surface = Afloat(DESIGN.hull, *combined([DESIGN.lightship, off]), density=1.015).surface()
+    readings = [
+        [f"{name} {side}", surface.draft(x) + 0.014 - 0.02 * (1 - (x / 42 - 1) ** 2) + way * 0.001 * y]
+        for name, _, x, y in MARKS
+        for side, way in (("P", -1), ("S", 1))
+    ]
+    tables = (
+        Table({"Item": None, "Value": 3}, [["Water density (t/m3)", 1.015], ["FSM (t.m)", 0]]),
+        Table({"Mark": None, "Draft (m)": 2}, readings),
+        Table(
+            {"Item": None, "Weight (t)": 1, "VCG (m)": 2, "LCG (m)": 2, "Action": None},
+            [[off.name, off.weight, off.vcg, off.lcg, "off"]],
+        ),
+    )
+    return Sheet("Lightweight survey", "A check on the lightship that is typed on Vessel.", tables)
+
+
 def all_sheets():
     particulars = {
         "Summer draft (m)": 5.4,
+        "Timber summer draft (m)": 5.65,
         "Station spacing (m)": 4.2,
         "Shell thickness (mm)": 10,
         "Keel thickness (mm)": 14,
         "Deck camber (m)": 0.2,
         "Rules": "IMO general",
+        "Propeller diameter (m)": 2.6,
+        "Propeller height (m)": 1.45,
+        "Propeller x (m)": "Fr 4",
+        "Min propeller immersion (%)": 100,
+        "Min forward draft (m)": 2.0,
+        "Masthead height (m)": 23.5,
+        "Masthead x (m)": "Fr 18",
     }
     box, section = dict.fromkeys(_BOX, 2), {"Section (m)": None}
     parts = {"Name": None, "Effect": None, **box, **section, "Permeability (%)": 0, "Conditions": None}
@@ -117,15 +149,19 @@ def all_sheets():
         "Hatch and timber": [*on_deck(FORM, (15, 75.7), 10), (42, FORM.deck(42))],
         "Forecastle": on_deck(FORM, (75.7, 86.1), 10.4),
     }
-    rules = [[name, "IMO timber; IMO weather"] for name in WITH_TIMBER]
+    rules = [[name, "IMO timber; IMO weather", "timber winter"] for name in WITH_TIMBER]
+    marks = [[name, frame, f"{y:g} P&S"] for name, frame, _, y in MARKS]
     damage = [["Hopper 2 S", "Hopper 2 S", WITH_TIMBER[0]]]
     return [
         sheets.vessel(DESIGN, "Timber carrier", "EX-107-STAB", particulars),
-        _sheet("Conditions", "Where they differ from Vessel.", {"Condition": None, "Rules": None}, rules),
+        _sheet(
+            "Conditions", "Where they differ from Vessel.", dict.fromkeys(["Condition", "Rules", "Load line"]), rules
+        ),
         _sheet("Loads", "Deadweight only. The timber is wetter on arrival.", loads, LOADS, in_blocks=True),
         sheets.offsets(FORM, STATIONS, WATERLINES, spacing=4.2),
         _sheet("Frames", "The first, the last, and where the spacing changes.", {"Frame": 0, "x (m)": 2}, FRAMES),
         _sheet("Parts", "What overlaps the hull or another part counts once.", parts, PARTS),
+        _sheet("Marks", "They count from the keel's underside.", dict.fromkeys(["Name", "x", "y (m)"]), marks),
         _sheet("Compartments", "Each shape is trimmed to the hull with its parts.", spaces, SPACES),
         _sheet(
             "Openings", "The lowest outboard point of each.", {"Name": None, "x": 2, "y (m)": 2, "z (m)": 2}, openings
@@ -134,4 +170,5 @@ def all_sheets():
         _sheet(
             "Damage", "Worked, but judged by no rule.", dict.fromkeys(["Case", "Compartments", "Conditions"]), damage
         ),
+        _survey(),
     ]

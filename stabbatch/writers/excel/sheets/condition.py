@@ -9,6 +9,7 @@ from stabbatch.writers.excel.layout.style import ALARM, CAVEAT, EDITED, SMALL, S
 from stabbatch.writers.excel.layout.table import Column, Span
 from stabbatch.writers.excel.sheets.book import Book
 from stabbatch.writers.excel.sheets.criteria import verdict_cell, write_criteria
+from stabbatch.writers.excel.sheets.drafts import write_drafts
 from stabbatch.writers.excel.sheets.envelope import write_envelope
 from stabbatch.writers.excel.sheets.figures import (
     Figure,
@@ -43,6 +44,7 @@ def add_condition(book: Book, number: int, condition: ConditionResult) -> Condit
     sheet.freeze()
     _write_verdict(book, sheet, condition)
     _write_position(sheet, condition)
+    write_drafts(sheet, condition.drafts)
     edited = None
     if condition.loading:
         edited = HandCalculation(book, sheet, condition, condition.loading).write()

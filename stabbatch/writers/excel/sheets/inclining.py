@@ -1,8 +1,9 @@
-"""The inclining test, reduced in formulas beside the program's figures."""
+"""The inclining test or lightweight survey, reduced in formulas beside the program's figures."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 
+from stabbatch.model.drafts import FittedReading
 from stabbatch.model.results import IncliningPoint, IncliningResult
 from stabbatch.writers.excel.layout.cells import Formula, Shown
 from stabbatch.writers.excel.layout.chart import Chart, Series
@@ -11,6 +12,7 @@ from stabbatch.writers.excel.layout.style import DOUBTFUL, STRONG
 from stabbatch.writers.excel.layout.table import Column, Table
 from stabbatch.writers.excel.sheets.book import Book
 from stabbatch.writers.excel.sheets.criteria import write_criteria
+from stabbatch.writers.excel.sheets.drafts import PLACE
 from stabbatch.writers.excel.sheets.figures import AXES, Figure, HandFigures, decimals_of, write_workings
 from stabbatch.writers.excel.sheets.moments import write_moments
 
@@ -19,7 +21,8 @@ def add_inclining(book: Book) -> None:
     test, ship = book.results.inclining, book.results.ship
     if test is None or ship is None or ship.inclining is None:
         return
-    sheet = book.add("Inclining result", "The inclining test, reduced to the lightship")
+    name, state = ("Survey result", "as surveyed") if test.is_survey else ("Inclining result", "as inclined")
+    sheet = book.add(name, f"The {test.title.lower()}, reduced to the lightship")
     sheet.freeze()
     use = (
         "This result serves as the lightship of the conditions."
@@ -27,20 +30,42 @@ def add_inclining(book: Book) -> None:
         else "The conditions use the lightship typed on Vessel, not this result."
     )
     sheet.text(use, STRONG)
-    sheet.heading("Checks on the test")
-    write_criteria(sheet, test.checks)
-    sheet.heading("Readings")
-    used = _write_readings(sheet, test.points, ship.inclining.pendulums_m)
-    _draw(sheet, test)
-    sheet.heading("The ship as inclined, by the program")
+    if test.checks:
+        sheet.heading("Checks on the test")
+        write_criteria(sheet, test.checks)
+    if test.readings:
+        sheet.heading("Readings of the waterline")
+        _write_waterline(sheet, test.readings)
+    used = None
+    if not test.is_survey:
+        sheet.heading("Readings")
+        used = _write_readings(sheet, test.points, ship.inclining.pendulums_m)
+        _draw(sheet, test)
+    sheet.heading(f"The ship {state}, by the program")
     write_workings(sheet, test.workings)
-    sheet.heading("GM and KG by hand")
-    _write_fit(sheet, test, used)
-    sheet.heading("From the ship as inclined to the lightship")
+    if used is not None:
+        sheet.heading("GM and KG by hand")
+        _write_fit(sheet, test, used)
+    sheet.heading(f"From the ship {state} to the lightship")
     moments = write_moments(book, sheet, test.weights, test.lightship.lcg_m is not None, editable=False)
     sheet.remarks(f"{AXES} The first line is the program's, and does not follow an edit above.")
     sheet.subheading("Lightship")
     moments.add_centres(HandFigures(sheet), test.lightship)
+
+
+def _write_waterline(sheet: Sheet, readings: Sequence[FittedReading]) -> None:
+    titles = {"draft_m": "Draft", "freeboard_m": "Freeboard", "datum_m": "From z", "water_m": "Water z"}
+    columns = [Column("name", "Mark"), *PLACE, *(Column(key, f"{title} (m)", 3) for key, title in titles.items())]
+    columns += [Column("residual_m", "Off the fit (m)", 3), Column("remark", "Remark", span=2)]
+    rows: list[Row] = [
+        vars(each)
+        | {
+            "water_m": Formula("{datum_m}-{freeboard_m}" if each.draft_m is None else "{datum_m}+{draft_m}"),
+            "remark": None if each.used else Shown("left out", {"fill": DOUBTFUL}),
+        }
+        for each in readings
+    ]
+    sheet.table(columns, rows)
 
 
 def _write_readings(sheet: Sheet, points: Sequence[IncliningPoint], lengths_m: Sequence[float]) -> Table:
