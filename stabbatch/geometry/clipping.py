@@ -10,8 +10,10 @@ def split(triangles: Array, normal: ArrayLike, level: float) -> tuple[Array, Arr
     """The surface with `normal · r < level`, and the cut's segments, anticlockwise as seen against the normal."""
     heights = (triangles.reshape(-1, 3) @ np.asarray(normal, dtype=float)).reshape(-1, 3) - level
     below = heights < 0
+    if below.all():
+        return triangles, np.empty((0, 2, 3))
     count = below[:, 0].astype(np.int8) + below[:, 1] + below[:, 2]
-    pieces, segments = [triangles[count == 3]], []
+    pieces, segments = [triangles.compress(count == 3, axis=0)], []
     for corners_below in (1, 2):
         rows = np.flatnonzero(count == corners_below)
         lone = (below[rows] == (corners_below == 1)).argmax(axis=1)

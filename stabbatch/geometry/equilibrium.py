@@ -30,12 +30,14 @@ def sink(solid: Body, axes: Array, volumes: Array, guess: Array | None = None) -
     low, high = solid.span(axes)
     level = low + (high - low) * np.clip(volumes / solid.volume, 0, 1) if guess is None else np.clip(guess, low, high)
     found = _blank(len(level))
+    # A space that is all but full may end in a point, where the level would be long in settling.
+    allowed = np.where(volumes > (1 - _RESIDUAL) * solid.volume, _RESIDUAL, 1e-3 * _RESIDUAL) * volumes
     todo = np.arange(len(level))
     for step in range(_BRACKET_STEPS):
         cuts = solid.cut(axes[todo], level[todo])
         _store(found, todo, cuts)
         excess = cuts.volume - volumes[todo]
-        unsettled = np.abs(excess) > 1e-3 * _RESIDUAL * volumes[todo] + 1e-13 * solid.volume
+        unsettled = np.abs(excess) > allowed[todo] + 1e-13 * solid.volume
         todo, excess, area = todo[unsettled], excess[unsettled], cuts.area[unsettled]
         if not len(todo):
             return level, found

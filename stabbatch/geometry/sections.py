@@ -12,8 +12,8 @@ _DECK_STATIONS = 101
 class Slicer:
     def __init__(self, solid: Solid) -> None:
         self._solid = solid
-        self._least = np.ascontiguousarray(solid.triangles.min(axis=1).T)
-        self._most = np.ascontiguousarray(solid.triangles.max(axis=1).T)
+        corners = np.ascontiguousarray(solid.triangles.transpose(1, 2, 0))
+        self._least, self._most = corners.min(axis=0), corners.max(axis=0)
 
     def segments(self, axis: int, level: float) -> Array:
         """The section at x, y or z = level as (segments, ends, the other two coordinates). The ends count as inside."""

@@ -60,14 +60,14 @@ class Solid:
         self.vertices = vertices
         self.faces = faces
         self.weights = np.ones(len(faces)) if weights is None else weights
-        self.low, self.high = vertices.min(axis=0), vertices.max(axis=0)
+        columns = np.ascontiguousarray(vertices.T)
+        self.low, self.high = columns.min(axis=1), columns.max(axis=1)
         self.size = float(np.linalg.norm(self.high - self.low))
         # Tetrahedra have their apex mid-body, so that a far origin costs no precision.
         self._apex = (self.low + self.high) / 2
-        self._local = vertices - self._apex
-        self._xyz = np.ascontiguousarray(self._local.T)
+        self._xyz = columns - self._apex[:, None]
         self._corners = np.ascontiguousarray(faces.T)
-        first, second, third = self._local[self._corners]
+        first, second, third = (vertices - self._apex).take(self._corners, axis=0)
         self._volumes = dot(first, np.cross(second, third)) / 6 * self.weights
         moments = np.vstack([self._volumes, (first + second + third).T * self._volumes / 4])
         # A triangle counts whole when its first corner is below; `_clip` corrects those that the plane cuts.

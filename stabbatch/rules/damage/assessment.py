@@ -167,9 +167,10 @@ def _stage_result(step: Step) -> StageResult:
 
 def _flooded_spaces(breach: Breach, intact: Loaded, water_t: Sequence[float] = ()) -> tuple[Flooded, ...]:
     lost_t = {weight.compartment: weight.weight_t for weight in intact.sums.weights if breach.spills(weight)}
+    waters_t: list[float | None] = [*water_t] or [None] * len(breach.spaces)
     open_spaces = [
         Flooded(space.tank.name, space.permeability, water, lost_t.get(space.tank.name, 0.0))
-        for space, water in zip(breach.spaces, water_t or [None] * len(breach.spaces), strict=True)
+        for space, water in zip(breach.spaces, waters_t, strict=True)
     ]
     return (*open_spaces, *(Flooded(name, 0.0, 0.0) for name in breach.dry_tanks))
 

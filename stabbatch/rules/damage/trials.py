@@ -125,9 +125,9 @@ class Damages:
         rough = [(step, each) for step in dict.fromkeys(steps) if (each := step.damaged) and not each.is_exact]
         floods = [replace(each.flood, running=each.running) for _, each in rough]
         likes = [each.state.sweep for _, each in rough]
-        for (step, _), each in zip(rough, flood_all(self.subject.particulars, floods, likes=likes), strict=True):
+        for (step, _), exact in zip(rough, flood_all(self.subject.particulars, floods, likes=likes), strict=True):
             assert step.trial is not None
-            vars(step).update(vars(self._step(step.stage, step.breach, each, step.trial.rule_sets, step.trial.case)))
+            vars(step).update(vars(self._step(step.stage, step.breach, exact, step.trial.rule_sets, step.trial.case)))
 
     def _opened(self, log: CalculationLog) -> list[tuple[CaseToFlood, Breach]]:
         particulars, settings, condition = self.subject.particulars, self.subject.settings, self.subject.condition

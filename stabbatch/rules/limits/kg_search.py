@@ -14,14 +14,14 @@ from stabbatch.stability.afloat.state import LostError, State
 
 _TOLERANCE_M = 1e-4
 _STEPS = 40
-_TELLING_DEG = 20.0
+_TELLING_DEG, _LIKELIEST = 20.0, 4
 # Shifting a curve leaves out the change of trim, so a hull is floated afresh until the answer moves less than this.
 _SETTLED_M = 0.005
 # Margins, as shares of their limits. Within the first, a change of trim could turn a verdict; within the second, the
 # error of a rough curve could.
 _NEAR, _IN_DOUBT = 0.05, 0.1
 # A trial that is well clear of its limits stays so, for a KG this near.
-_NEARBY_M, _WELL_CLEAR = 0.01, 0.3
+_NEARBY_M, _WELL_CLEAR = 0.01, 0.2
 
 
 @dataclass(eq=False)
@@ -37,6 +37,7 @@ class Trial:
     solved_at_m: float = 0.0
     is_rough: bool = False  # `refloat` is more exact than `state`
     _seen: dict[float, list[Criterion]] = field(default_factory=dict)
+    _scores: dict[float, float] = field(default_factory=dict)
 
     def criteria(self, rise_m: float) -> list[Criterion]:
         if rise_m not in self._seen:
@@ -46,10 +47,11 @@ class Trial:
 
     def score(self, rise_m: float) -> float:
         """Above zero just when all its criteria pass."""
-        for seen_m, criteria in self._seen.items():
-            if abs(seen_m - rise_m) < _NEARBY_M and (score := _score(criteria)) > _WELL_CLEAR:
+        for seen_m, score in self._scores.items():
+            if seen_m == rise_m or (abs(seen_m - rise_m) < _NEARBY_M and score > _WELL_CLEAR):
                 return score
-        return _score(self.criteria(rise_m))
+        self._scores[rise_m] = _score(self.criteria(rise_m))
+        return self._scores[rise_m]
 
     def is_in_doubt(self, rise_m: float) -> bool:
         """Whether it is rough, and so near a limit, or so short, that the exact curve must decide."""
@@ -78,6 +80,7 @@ class Trial:
             return False
         self.is_rough = False
         self._seen.clear()
+        self._scores.clear()
         try:
             self.state, self.solved_at_m = self.refloat(rise_m), rise_m
         except LostError as lost:
@@ -98,7 +101,8 @@ def greatest_rise(trials: Sequence[Trial], kg_m: float, step_m: float, start_m: 
 
     Criteria that cannot be evaluated never count as met. Only the trials that turn out to bind are searched.
     """
-    active = [min(trials, key=lambda trial: trial.weakness(start_m))]
+    ranked = sorted(trials, key=lambda trial: trial.weakness(start_m))
+    active, likeliest = ranked[:1], [trials[0], *ranked[:_LIKELIEST]]
     rise_m, is_retry, near_step_m = start_m, False, step_m
     for _ in range(2 * len(trials) + _STEPS):
         found = _search(active, rise_m, -kg_m, near_step_m, step_m)
@@ -112,7 +116,9 @@ def greatest_rise(trials: Sequence[Trial], kg_m: float, step_m: float, start_m: 
             rise_m, is_retry = -kg_m / 2, True
             continue
         rise_m = found.rise_m
-        worst = min(trials, key=lambda trial: trial.score(rise_m))
+        worst = min(likeliest, key=lambda trial: trial.score(rise_m))
+        if worst.score(rise_m) > 0:
+            worst = min(trials, key=lambda trial: trial.score(rise_m))
         # From here on the steps are short, unless another trial fails by far.
         near_step_m = step_m if worst.score(rise_m) < -_IN_DOUBT else step_m / 20
         if worst.score(rise_m) < 0:

@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from math import inf
+from math import cos, inf, sin
 
 import numpy as np
 from scipy.interpolate import PPoly
 
+from stabbatch.geometry.cubics import Cubics
 from stabbatch.geometry.equilibrium import float_free, sink
 from stabbatch.geometry.likeness import mirror_images
 from stabbatch.geometry.solid import Array, Body, Cuts, Solid, dot, frames
@@ -188,6 +189,17 @@ class Sweep:
         heels = np.atleast_1d(heels_deg)
         _, trim, level = self.line(heels).T
         return points_m @ frames(heels * RAD, trim)[:, 2].T - level
+
+    def freeboards_at_m(self, points_m: Array, heel_deg: float) -> Array:
+        """The same at one heel, as a search asks it thousands of times."""
+        trim, level = (column(heel_deg) for column in self._waterplane)
+        heel = heel_deg * RAD
+        return points_m @ np.array([sin(trim), -cos(trim) * sin(heel), cos(trim) * cos(heel)]) - level
+
+    @cached_property
+    def _waterplane(self) -> list[Cubics]:
+        heels = self.heels_deg.tolist()
+        return [Cubics(heels, self.values[:, at].tolist(), self.slopes[:, at].tolist()) for at in (1, 2)]
 
     def immersion(self, points_m: Array, way: int, start_deg: float = 0.0) -> tuple[float, int | None]:
         """The heel to starboard (way 1) or port (-1) at which the first point goes under, and that point's row."""

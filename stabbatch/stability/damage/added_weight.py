@@ -31,8 +31,8 @@ def added_weight(damaged: Damaged) -> AddedWeight | None:
     totals_t = state.displacement_t + water_t
     centres = (afloat.gravity_m * state.displacement_t + water.centroid * water_t[:, None]) / totals_t[:, None]
     constant_tm = damaged.loaded.constant_correction_m * state.displacement_t
-    # The guess is a hand's breadth off in level, so that the solver has to find the waterline for itself.
-    guess = found - np.array([0, 0, 1e-3 * afloat.solid.size])
+    # The guess is a finger's breadth off in level, so that the solver has to find the waterline for itself.
+    guess = found - np.array([0, 0, 1e-4 * afloat.solid.size])
     heavy = replace(afloat, displacement_t=totals_t, gravity_m=centres).at(heels, guess)
     lost_m = way * state.curve.line(heels)
     added_m = way * (heavy.gz_m - constant_tm / totals_t * np.sin(heels * RAD))

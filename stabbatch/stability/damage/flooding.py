@@ -291,7 +291,7 @@ def _with_openings(state: DamagedState, openings: tuple[Opening, ...]) -> Damage
     if not unprotected or state.sweep is None:
         return replace(state, openings=openings)
     points_m, from_deg = _points(unprotected), 0.0
-    is_wet_upright = state.sweep.freeboards_m(points_m, 0.0).min() <= 0
+    is_wet_upright = state.sweep.freeboards_at_m(points_m, 0.0).min() <= 0
     if is_wet_upright and state.rest_deg and state.is_listed and least_freeboard(state, points_m)[0] > 0:
         # An opening on the high side is dry, though it would not be with the ship held upright.
         from_deg = state.rest_deg
@@ -316,5 +316,5 @@ def least_freeboard(state: State, points_m: Array) -> tuple[float, int]:
         raise MissingDataError("the final waterline is unknown")
     may_flop = not state.is_listed or (abs(state.curve.upright_m) < SAME_LEVER_M and state.curve.gm_m < 0)
     heels = [state.rest_deg, -state.rest_deg] if may_flop else [state.rest_deg]
-    freeboards = state.sweep.freeboards_m(points_m, np.array(heels)).min(axis=1)
+    freeboards = np.minimum.reduce([state.sweep.freeboards_at_m(points_m, heel) for heel in heels])
     return float(freeboards.min()), int(freeboards.argmin())

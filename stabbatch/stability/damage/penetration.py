@@ -113,7 +113,7 @@ class Penetration:
         if blow.shell_only:
             depths[depths > 0] = inf
         x_m, found = self._stations, set[Opened]()
-        present = np.isfinite(depths).any(axis=1)
+        present = np.isfinite(depths.min(axis=1))
         seen: set[bytes] = set()
         for first in np.flatnonzero(x_m >= blow.within_m[0]):
             stop = x_m.searchsorted(min(x_m[first] + blow.length_m, blow.within_m[1]))

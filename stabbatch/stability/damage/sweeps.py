@@ -8,15 +8,15 @@ import numpy as np
 
 from stabbatch.geometry.balance import Balanced, Fleet, Floater
 from stabbatch.geometry.likeness import lightened, mirror_images
-from stabbatch.geometry.solid import Array, Indices, Share, Solid, frames
+from stabbatch.geometry.solid import Array, Indices, Mask, Share, Solid, frames
 from stabbatch.stability.afloat.curve import RAD, ZERO_LEVER_M
 from stabbatch.stability.afloat.launch import PLUNGE_DEG
 from stabbatch.stability.afloat.state import DAMAGE_RANGE_DEG, SAME_LEVER_M
 from stabbatch.stability.afloat.sweep import Sweep
 
 _STEP_DEG = 10.0
-# Beyond the heels that the damage rules look at, a curve may be out by this share of the hull's size, as in `_Care`.
-_FAR_DEG, _FAR_ERROR = 50.0, 1e-4
+# The least `curve_error` beyond the heels at which a ship may rest, and beyond those that the damage rules look at.
+_FAR_DEG, _FAR_ERRORS = np.array([30.0, 50.0]), np.array([0.0, 3e-5, 1.5e-4])
 # An opening that stays this share of the hull's size above a roughly known waterline is dry.
 _CLEAR = 2e-3
 
@@ -32,7 +32,7 @@ class _Care:
 
 
 _ROUGH = _Care(upright=5e-5, heeled=6e-4, curve_error=4e-5, halvings=4)
-_EXACT = _Care(upright=2e-7, heeled=1e-4, curve_error=1.5e-5, halvings=6)
+_EXACT = _Care(upright=2e-7, heeled=1e-4, curve_error=5e-6, halvings=6)
 
 
 @dataclass(frozen=True)
@@ -113,7 +113,7 @@ def _image(floater: Floater, images: Mapping[Solid, Solid]) -> Floater | None:
 class _Heeling:
     """Works in half sweeps from upright: number 2n is floater n to port, and 2n + 1 to starboard."""
 
-    def __init__(self, fleet: Fleet, is_even: Array, likes: Sequence[Sweep | None] | None) -> None:
+    def __init__(self, fleet: Fleet, is_even: Mask, likes: Sequence[Sweep | None] | None) -> None:
         self._fleet, self._is_even, self._likes = fleet, is_even, likes
         self._care = _ROUGH if likes is None else _EXACT
         self._ways = np.tile([-1.0, 1.0], len(is_even))
@@ -122,7 +122,7 @@ class _Heeling:
     def run(self, reach_deg: float, points_m: Array) -> list[Heeled | None]:
         every = np.arange(len(self._is_even))
         heels = np.zeros(len(every))
-        guess = np.concatenate([self._like(number, heels[:1]) for number in every])
+        guess = np.concatenate([self._like(number, heels[:1]) for number in every.tolist()])
         upright = self._fleet.balance(every, heels, guess, self._care.upright)
         upright.values[self._is_even | (np.abs(upright.values[:, 0]) < ZERO_LEVER_M), 0] = 0.0
         upright.slopes[self._is_even, 1:] = 0.0
@@ -148,7 +148,7 @@ class _Heeling:
         return found
 
     def _march(
-        self, halves: Indices, last: Balanced, reaches: Array, is_away: Array, points_m: Array, reach_deg: float
+        self, halves: Indices, last: Balanced, reaches: Array, is_away: Mask, points_m: Array, reach_deg: float
     ) -> None:
         """Out from upright in even steps, each from a guess by the two before. Marks the far sides that matter."""
         # At first the waterplane is taken to turn about its middle, so that its level falls as the cosine.
@@ -172,7 +172,7 @@ class _Heeling:
             going = np.flatnonzero(np.isfinite(found.values[:, 0]) & (reaches[halves] > angle_deg))
             halves, last, bend = halves[going], found[going], (found.slopes - last.slopes)[going]
 
-    def _refined(self, matters: Array) -> Array:
+    def _refined(self, matters: Mask) -> Array:
         """All nodes in order. Steps are halved until a cubic through their ends finds the middle."""
         nodes = np.concatenate(self._nodes)
         nodes = nodes[np.lexsort((nodes[:, 1], nodes[:, 0]))]
@@ -191,10 +191,9 @@ class _Heeling:
             # The waterline counts too, for the openings: at the ends of the hull it moves by the trim.
             sizes = self._fleet.sizes[halves // 2]
             error = np.maximum(error, np.abs(found.values[:, 2] - expected[:, 2]) / 4)
+            allowed = np.maximum(self._care.curve_error, _FAR_ERRORS[_FAR_DEG.searchsorted(np.abs(heels))])
             middle = self._keep(halves, heels, found)
-            rough = np.tile(
-                ~(error < np.where(np.abs(heels) < _FAR_DEG, self._care.curve_error, _FAR_ERROR) * sizes), 2
-            )
+            rough = np.tile(~(error < allowed * sizes), 2)
             first, last = np.concatenate([first, middle]), np.concatenate([middle, last])
         nodes = np.concatenate(self._nodes)
         return nodes[np.lexsort((nodes[:, 1], nodes[:, 0]))]

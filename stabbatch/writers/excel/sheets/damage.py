@@ -135,7 +135,7 @@ def _add_cases(book: Book, number: int, condition: ConditionResult, draws_all: b
     if any(case.is_brief for case in condition.damage):
         sheet.remarks("Of the cases from the extents, only the worst are here. Damage list has them all.")
     worst_case = min(condition.damage, key=lambda case: case.governing.severity if case.governing else (3, 0.0))
-    placed = []
+    placed: list[_Placed] = []
     for case in condition.damage:
         if case.is_brief:
             placed.append((condition, case, sheet.name, None))
