@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from stabbatch.model.arrangement import Opening
+from stabbatch.model.messages import did_you_mean
 from stabbatch.reader.book import Book
 from stabbatch.reader.cells.numbers import figure_in
 from stabbatch.reader.cells.user_names import Lookup
@@ -50,8 +51,15 @@ def sides_of(name: str, across: Entry, y_m: float) -> dict[str, float]:
 
 def _joins(row: Row, compartments: Lookup) -> tuple[str, ...]:
     typed = [(text, entry) for entry in (row["from"], row["to"]) if (text := entry.text())]
-    inside = [(text, entry) for text, entry in typed if compartments.find(text) or fold(text) not in _OUTSIDE]
-    joins = tuple(name for text, entry in inside if (name := compartments.need(text, entry)))
+    for text, entry in typed:
+        if not compartments.find(text) and fold(text) not in _OUTSIDE:
+            row.table.book.log.warn(
+                f'There is no compartment "{text}", so this opening is taken to lead in from outside, and always '
+                f"counts.{did_you_mean(text, compartments.names)} Type the name as it is on Compartments.",
+                entry.source,
+            )
+            return ()
+    joins = tuple(name for text, _ in typed if (name := compartments.find(text)))
     if len(set(joins)) < len(joins):
         row["to"].error("From and To are the same compartment. Correct one, or leave From blank for the outside.")
     return joins
