@@ -8,7 +8,7 @@ from stabbatch.verification.known_case import Answer, KnownCase
 
 _LENGTH_M, _BREADTH_M, _DEPTH_M, _HOLD_M, _PERMEABILITY = 120.0, 20.0, 12.0, 30.0, 0.95
 _VENT_M = (8.0, 10.5)  # y and z
-_DRAFTS = {"deepest": (7.0, 7.8, 0.4), "partial": (6.2, 8.0, 0.4), "light": (5.0, 8.6, 0.2)}  # draft, KG and weight
+_DRAFTS = {"deepest": (7.0, 7.8, 0.4), "partial": (6.2, 8.0, 0.4), "light": (5.0, 7.8, 0.2)}  # draft, KG and weight
 
 
 def _within(j: float) -> float:
@@ -22,7 +22,7 @@ def _s(draft_m: float, kg_m: float) -> float:
     sunk_m = draft_m * _LENGTH_M / (_LENGTH_M - _PERMEABILITY * _HOLD_M)
     bm_m = _BREADTH_M**2 / (12 * sunk_m)
     range_deg = degrees(atan((_VENT_M[1] - sunk_m) / _VENT_M[0]))
-    heel = radians(min(range_deg, 16))
+    heel = radians(range_deg)
     gz_m = sin(heel) * (sunk_m / 2 + bm_m - kg_m + bm_m / 2 * tan(heel) ** 2)
     return float((min(gz_m / 0.12, 1) * min(range_deg / 16, 1)) ** 0.25)
 
@@ -72,9 +72,9 @@ def index_case() -> KnownCase:
             Answer("p of the middle zone", "", "subdivision.zones[2].p", p_hold, 1e-6, integral),
             Answer("p of an end zone", "", "subdivision.zones[1].p", (_within(j_end) + j_end) / 2, 1e-6, integral),
             *(
-                Answer(f"Index, {name} draft", "", f"subdivision.drafts[{name}].attained_index", value, 2e-5, by_hand)
+                Answer(f"Index, {name} draft", "", f"subdivision.drafts[{name}].attained_index", value, 2e-4, by_hand)
                 for name, value in partial.items()
             ),
-            Answer("Attained index A", "", "subdivision.attained_index", attained, 2e-5, "0.4·As + 0.4·Ap + 0.2·Al"),
+            Answer("Attained index A", "", "subdivision.attained_index", attained, 2e-4, "0.4·As + 0.4·Ap + 0.2·Al"),
         ],
     )

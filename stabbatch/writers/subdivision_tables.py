@@ -13,7 +13,7 @@ LINE_NOTE = (
     "Between the three drafts GM is linear in draft, and KG is not. There is no limit outside them. "
     "Every loading condition is held against this line, and it is part of the limiting curve."
 )
-ZONES_NOTE = "Zones are numbered from aft. b is the distance of a wing bulkhead from the shell, at the deepest draft."
+ZONES_NOTE = "Zones are numbered from aft. b is from the shell at the deepest draft. All lengths are in metres."
 NOTES = {"kg": KG_NOTE, "line": LINE_NOTE, "zones": ZONES_NOTE}
 
 

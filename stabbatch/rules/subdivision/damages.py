@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stabbatch.geometry.solid import Array, Mask, Share
 from stabbatch.model.subdivision import SubdivisionData, Zone, ZoneGroup
 from stabbatch.model.verdict import Side
 from stabbatch.rules.subdivision.probability import damage_density, factor_v, group_probability
 from stabbatch.stability.afloat.state import WAYS
 from stabbatch.stability.damage.breach import Interior
+from stabbatch.stability.subdivision import Array, Mask, Share
 from stabbatch.stability.subdivision.zones import Zoning, entered
 
 _SAME_M = 1e-4

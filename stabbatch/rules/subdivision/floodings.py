@@ -7,7 +7,6 @@ from math import isnan
 
 import numpy as np
 
-from stabbatch.geometry.solid import Array, Indices, Mask
 from stabbatch.model.arrangement import TANKS, Space
 from stabbatch.model.progress import report_progress
 from stabbatch.model.settings import SEA_WATER_T_M3
@@ -19,6 +18,7 @@ from stabbatch.stability.afloat.state import LostError
 from stabbatch.stability.damage.breach import Interior, OpenSpace, dry_mixes
 from stabbatch.stability.damage.flooding import Damaged, Flood, flood_all
 from stabbatch.stability.damage.stages import flood_through, intermediate_floods
+from stabbatch.stability.subdivision import Array, Indices, Mask
 from stabbatch.stability.subdivision.residuals import REACH_DEG, Residuals, read_off, step_at, tabulated
 
 _USUAL_STAGES = 5

@@ -61,6 +61,8 @@ def declare(spaces: Spaces, length_m: float, log: CalculationLog) -> tuple[str, 
             log.withhold_pass("subdivision_rules", "The ship is a cargo ship", why)
         if length_m < LEAST_CARGO_LENGTH_M:
             log.warn(f"SOLAS gives R for a cargo ship from L = 80 m. Its formula is used at {length_m:.1f} m.")
+    if not ship.conditions:
+        log.not_checked("Intact stability", "the workbook has no loading condition")
     log.not_checked("Bottom damage, SOLAS II-1 regulation 9", "the index is for side damage")
     log.not_checked(
         "Escape routes, controls and pipes, SOLAS II-1/7-2.5", "only the points that are listed on Openings count"

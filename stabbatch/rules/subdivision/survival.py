@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from stabbatch.geometry.solid import Array
 from stabbatch.model.arrangement import Space
 from stabbatch.model.subdivision import DraftName
+from stabbatch.stability.subdivision import Array
 
 # θmin and θmax of 7-2.3. The second also ends an intermediate stage.
 CARGO_HEELS_DEG, PASSENGER_HEELS_DEG = (25.0, 30.0), (7.0, 15.0)

@@ -172,9 +172,9 @@ def test_the_kg_for_r_meets_r_and_a_higher_one_does_not():
     def at(kgs_m):
         rows = zip(index.drafts, kgs_m, strict=True)
         drafts = tuple(IndexDraft(each.name, each.draft_m, kg_m=kg_m) for each, kg_m in rows)
-        return work(indexed(FIVE, openings=vents(10.2), typed={"drafts": drafts})).subdivision
+        return work(indexed(FIVE, openings=vents(8.5), typed={"drafts": drafts})).subdivision
 
-    index = work(indexed(FIVE, (0.1, 0.1, 0.1), openings=vents(10.2))).subdivision
+    index = work(indexed(FIVE, (0.1, 0.1, 0.1), openings=vents(8.5))).subdivision
     kgs_m = [draft.kg_for_r_m or draft.kg_m for draft in index.drafts]
     found = [draft.kg_for_r_m is not None and draft.kg_for_r_m < draft.km_m - 0.05 for draft in index.drafts]
     assert any(found)
