@@ -20,6 +20,7 @@ from stabbatch.writers.excel.sheets.figures import (
 )
 from stabbatch.writers.excel.sheets.hand_calculation import HandCalculation
 from stabbatch.writers.excel.sheets.plots import rule_chart
+from stabbatch.writers.excel.sheets.remedy import write_remedy
 from stabbatch.writers.numbers import rounded_down
 
 _AS_RUN = "Edit a blue figure on yellow to try a change. The hand calculation follows; the program's figures do not."
@@ -43,6 +44,8 @@ def add_condition(book: Book, number: int, condition: ConditionResult) -> Condit
         sheet.heights.append(26.0)
     sheet.freeze()
     _write_verdict(book, sheet, condition)
+    if condition.remedy and condition.remedy.changes:
+        write_remedy(sheet, condition.remedy)
     _write_position(sheet, condition)
     write_drafts(sheet, condition.drafts)
     edited = None

@@ -1,0 +1,1 @@
+"""The search for ballast that makes a failing condition pass."""
