@@ -1,7 +1,9 @@
 """One workbook in, one Results out."""
 
 import logging
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from hashlib import file_digest
 from pathlib import Path
 
@@ -17,6 +19,7 @@ from stabbatch.rules.assessment import assess, with_shared_figures_marked
 from stabbatch.rules.catalogue import check_limit_changes, warn_of_idle_changes
 from stabbatch.rules.damage.initial_condition import prescribed_conditions
 from stabbatch.rules.limits.curves import Limiting, summer_displacement_t
+from stabbatch.rules.remedy.search import with_remedy
 from stabbatch.rules.subdivision.gm_line import corner_displacements_t
 from stabbatch.rules.subdivision.index import subdivision_index
 from stabbatch.stability import report_tables
@@ -74,10 +77,10 @@ def _worked(results: Results, ship: Ship, log: CalculationLog) -> Results:
     _withhold_for_input([each for each in results.reading.messages if each.condition is None], index_log)
     particulars = replace(particulars, subdivision=subdivision_index(particulars, index_log))
     deviations = compare_tables(particulars, log)
-    conditions = [
-        _condition(results.reading, particulars, each, lightship, inclined, deviations, log.for_condition(each.name))
-        for each in ship.conditions
-    ]
+    work = partial(
+        _condition, results.reading, particulars, lightship=lightship, inclined=inclined, deviations=deviations
+    )
+    conditions = [_with_remedy(particulars, each, work, log) for each in ship.conditions]
     warn_of_idle_changes(ship, conditions, log)
     results = replace(
         results,
@@ -106,6 +109,22 @@ def _with_tables(results: Results, particulars: Particulars, log: CalculationLog
         limits=limiting.curve(summer_t, results.conditions),
         grain_table=limiting.grain_table(results.conditions),
     )
+
+
+def _with_remedy(
+    particulars: Particulars, condition: Condition, work: Callable[..., ConditionResult], log: CalculationLog
+) -> ConditionResult:
+    def attempt(mended: Condition) -> ConditionResult:
+        return work(mended, log=replace(log.for_condition(condition.name), messages={}, defaults={}))
+
+    result = work(condition, log=log.for_condition(condition.name))
+    try:
+        return with_remedy(particulars, condition, result, attempt)
+    except _FAULTS as fault:  # advice is not worth the verdict
+        _logger.error("No remedy could be sought", exc_info=fault)
+        text = f"The search for ballast stopped ({fault}). Please report it."
+        log.for_condition(condition.name).warn(text, condition.source)
+        return result
 
 
 def _condition(

@@ -7,6 +7,7 @@ from stabbatch.model.damage import StageResult
 from stabbatch.model.drafts import DRAFTS, Drafts
 from stabbatch.model.envelope import Envelope
 from stabbatch.model.messages import NOWHERE, Source
+from stabbatch.model.remedy import Remedy
 from stabbatch.model.settings import Method, Settings
 from stabbatch.model.strength import STRENGTH, Strength
 from stabbatch.model.verdict import Criterion, Side, Status, governing, verdict, worst
@@ -306,6 +307,7 @@ class ConditionResult:
     coverage: tuple[Coverage, ...] = ()
     strength: Strength | None = None
     drafts: Drafts | None = None
+    remedy: Remedy | None = None  # of a failing condition with ballast tanks; its text ends the advice
 
     @property
     def criteria(self) -> tuple[Criterion, ...]:

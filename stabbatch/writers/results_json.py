@@ -90,6 +90,8 @@ def _condition(condition: ConditionResult) -> Json:
         **_judgement(condition),
         "drafts": asdict(condition.drafts) if condition.drafts else None,
         "strength": strength_json(condition.strength),
+        "remedy": [asdict(change) for change in condition.remedy.changes] if condition.remedy else [],
+        "with_remedy": {each.key: each.mended for each in condition.remedy.figures} if condition.remedy else {},
         "greatest": {rule.key: _envelope(rule.envelope) for rule in condition.rules if rule.envelope},
         "damage": [_damage(case) for case in condition.damage],
     }
