@@ -20,6 +20,7 @@ from stabbatch.rules.catalogue import check_limit_changes, warn_of_idle_changes
 from stabbatch.rules.damage.initial_condition import prescribed_conditions
 from stabbatch.rules.limits.curves import Limiting, summer_displacement_t
 from stabbatch.rules.remedy.search import with_remedy
+from stabbatch.rules.second_look import with_second_look
 from stabbatch.rules.subdivision.gm_line import corner_displacements_t
 from stabbatch.rules.subdivision.index import subdivision_index
 from stabbatch.stability import report_tables
@@ -81,6 +82,7 @@ def _worked(results: Results, ship: Ship, log: CalculationLog) -> Results:
         _condition, results.reading, particulars, lightship=lightship, inclined=inclined, deviations=deviations
     )
     conditions = [_with_remedy(particulars, each, work, log) for each in ship.conditions]
+    conditions = with_second_look(particulars, conditions, log)
     warn_of_idle_changes(ship, conditions, log)
     results = replace(
         results,

@@ -127,6 +127,7 @@ def warn_of_idle_changes(ship: Ship, conditions: Sequence[ConditionResult], log:
     applied = {criterion.id for condition in conditions for criterion in condition.all_criteria}
     for change in ship.limit_changes:
         if applied and change.id not in applied:
+            log.not_used(f"The new limit of {change.id}", "no condition is judged by that criterion")
             log.warn(
                 f'The new limit of "{change.id}" has no effect: no condition is judged by that criterion.',
                 change.source,

@@ -52,10 +52,13 @@ def coverage_of(subject: Subject, result: ConditionResult, log: CalculationLog) 
     _name_idle_tables(subject, result, log)
     # A rule set that stopped part of the way has not asked for all that it needs.
     if all(criterion.actual is not None for criterion in result.criteria if not criterion.id.startswith(OPEN_POINTS)):
+        _name_idle_windage(subject, log)
         _name_idle_settings(subject, log)
     lines = [line for rule in result.rules if rule.key != OPEN_POINTS for line in _lines_of(rule)]
     lines += _damage_lines(result)
     lines += log.coverage
+    if not subject.rules:
+        lines.append(Coverage("Intact stability rules", "not_checked", "Rules is none"))
     if subject.loading.lcg_m is None:
         lines.append(Coverage("Trim", "not_checked", "no LCG is given"))
     subjects, keys = {line.subject for line in lines}, {rule.key for rule in result.rules}
@@ -120,12 +123,17 @@ def _name_idle_tables(subject: Subject, result: ConditionResult, log: Calculatio
         log.not_used("Hydrostatics table", "GZ source is the hull")
     if ship.limits and Rule.LIMITS not in subject.rules:
         log.not_used("Limits table", "Rules is none")
-    if has_windage(particulars, settings) and not (
-        subject.has_met_wind or settings.icing or ship.settings.subdivision_rules == PASSENGER_RULES
-    ):
-        log.not_used("Windage", "no rule applied has a wind")
+
     if any(opening.weathertight for opening in ship.openings) and not (result.damage or particulars.subdivision):
         log.not_used("Weathertight openings", "they count after damage only")
+
+
+def _name_idle_windage(subject: Subject, log: CalculationLog) -> None:
+    particulars, settings = subject.particulars, subject.settings
+    if has_windage(particulars, settings) and not (
+        subject.has_met_wind or settings.icing or particulars.ship.settings.subdivision_rules == PASSENGER_RULES
+    ):
+        log.not_used("Windage", "no rule applied has a wind")
 
 
 def _name_idle_settings(subject: Subject, log: CalculationLog) -> None:

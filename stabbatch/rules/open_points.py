@@ -1,37 +1,78 @@
 """States that meet the criteria and still are no plain pass. A setting accepts each, and is then printed."""
 
-from math import radians, tan
+from math import atan2, degrees, radians, tan
 
-from stabbatch.model.condition_results import Weight
+from stabbatch.model.condition_results import Flotation, Weight
 from stabbatch.rules.case import Subject
+from stabbatch.stability.afloat.launch import immersions
 from stabbatch.stability.afloat.state import State
 from stabbatch.stability.log import CalculationLog
+from stabbatch.stability.particulars import Particulars
 
 # An inclining test is far above the lightship when it is so by both of these.
 _FAR_ABOVE_M, _FAR_ABOVE_SHARE = 0.05, 0.01
 
 
 def check_deck(subject: Subject, state: State, log: CalculationLog, *, is_judged: bool) -> None:
-    if not _is_awash(subject, state):
+    """The deck edge and the openings: weathertight is proof against spray, and not against a head of water."""
+    if _is_awash(subject, state):
+        wet, key, title, why = "The deck edge", "deck_awash", "The deck is dry at rest", "its edge"
+    elif not state.loss and (name := _wet_opening(subject.particulars, state)):
+        wet, key, title, why = f'The opening "{name}"', "wet_opening", "The openings are dry at rest", f'"{name}"'
+    else:
         return
-    text = "The deck edge is under water as the ship lies at rest."
+    text = f"{wet} is under water as the ship lies at rest."
     if subject.settings.accept_deck_awash == "yes":
         log.caveat(f"{text} Accept deck awash allows it.")
         return
     log.warn(text)
     log.caveat(text)
     if is_judged:
-        remedy = "correct the loads, or set Accept deck awash to yes"
-        log.withhold_pass("deck_awash", "The deck is dry at rest", f"its edge is under water: {remedy}")
+        log.withhold_pass(key, title, f"{why} is under water: correct the loads, or set Accept deck awash to yes")
+
+
+def _wet_opening(particulars: Particulars, state: State) -> str | None:
+    names, points_m = particulars.openings(weathertight_too=True)
+    if not names or state.rest_deg is None:
+        return None
+    if state.sweep:
+        first = immersions(state.sweep, points_m, names)[state.sides[0].side]
+        return first.name if first.deg <= abs(state.rest_deg) else None
+    slope = tan(radians(state.rest_deg))
+    heights = _heights_m(particulars, state.flotation, weathertight_too=True)
+    return next((name for name, y_m, height_m in heights if height_m <= y_m * slope), None)
+
+
+def wall_sided_immersions_deg(particulars: Particulars, flotation: Flotation) -> dict[str, float]:
+    """With no hull: the heel at which each unprotected opening goes under, on a wall-sided ship."""
+    heights = _heights_m(particulars, flotation, weathertight_too=False)
+    return {name: degrees(atan2(max(height_m, 0.0), abs(y_m))) for name, y_m, height_m in heights}
+
+
+def _heights_m(
+    particulars: Particulars, flotation: Flotation, *, weathertight_too: bool
+) -> list[tuple[str, float, float]]:
+    """Each opening with its y, and its height above the upright waterline."""
+    if (draft_m := flotation.draft_mid_m) is None:
+        return []
+    lpp_m, trim_m = particulars.vessel.lpp_m, flotation.trim_m or 0.0
+    names, points_m = particulars.openings(weathertight_too=weathertight_too)
+    return [
+        (name, y_m, z_m - draft_m - (trim_m * (0.5 - x_m / lpp_m) if lpp_m else 0.0))
+        for name, (x_m, y_m, z_m) in zip(names, points_m.tolist(), strict=True)
+    ]
 
 
 def _is_awash(subject: Subject, state: State) -> bool:
-    """By the deck edge angle; on a ship with no hull, by Depth amidships too."""
+    """By the deck edge angle; and since that may be a typed one, by the hull too, or with none by Depth amidships."""
     particulars, heel_deg = subject.particulars, abs(state.rest_deg or 0.0)
     deck_edge, vessel, draft_m = state.sides[0].deck_edge, particulars.vessel, state.flotation.draft_mid_m
     if state.rest_deg is not None and deck_edge.deg <= heel_deg:
         return True
-    if particulars.hull or not vessel.depth_m or draft_m is None:
+    if (hull := particulars.hull) and hull.has_deck and len(hull.top_edge) and state.sweep:
+        edge = immersions(state.sweep, hull.top_edge)[state.sides[0].side]
+        return state.rest_deg is not None and edge.deg <= heel_deg
+    if hull or not vessel.depth_m or draft_m is None:
         return False
     at_side_m = (vessel.breadth_m or 0.0) / 2 * tan(radians(min(heel_deg, 89.0))) if deck_edge.unknown else 0.0
     return draft_m + at_side_m >= vessel.depth_m

@@ -9,7 +9,7 @@ from openpyxl import Workbook
 
 from stabbatch.model.arrangement import Opening, Windage, WindageArea
 from stabbatch.model.coverage import numbers_text
-from stabbatch.model.loading import Condition, Inclining, Load, Shift
+from stabbatch.model.loading import Condition, Inclining, LimitChange, Load, Shift, Stated
 from stabbatch.model.settings import Rule, Settings
 from stabbatch.model.tables import HydrostaticRow, LeverRow, LimitRow
 from stabbatch.pipeline import analyse
@@ -172,6 +172,55 @@ def test_gaps_reach_the_report_and_the_batch_summary_and_a_remark_is_printed_onc
     assert [html.count(text) for text in once] == [1, 1, 1]
     entry = Entry("Test", results.reading.path, findings(as_json(results)))
     assert sum("IMO weather criterion" in text for text in (*entry.gaps, *entry.other_caveats)) == 1
+
+
+@pytest.mark.parametrize(("y_m", "status"), [(8.0, "incomplete"), (-8.0, "pass")])
+def test_a_weathertight_opening_under_water_at_rest(y_m, status):
+    """A list of 6° raises the water by 0.84 m at the low side."""
+    door = Opening("Door", 50, y_m, 6.6, weathertight=True)
+    assert loaded(box(1.5, tcg=0.16, given=GENERAL, openings=(door,))).status == status
+
+
+def test_a_typed_deck_edge_angle_does_not_hide_a_deck_awash():
+    """With 1 m of freeboard the edge goes under at 7.1°, and the list is over 8°."""
+    heavy = [Load("Ship", 1640 * 11.0, 4.0, 50.0, 0.55)]
+    condition = loaded(ship(heavy, given=GENERAL | {"deck_edge_deg": 30.0}))
+    assert criterion(condition, "open.deck_awash").status == "not_evaluated"
+    assert "The hull's deck edge angle" in gaps(condition, "not_used")
+
+
+def test_no_rules_an_idle_limit_and_half_a_windage_are_told_truly():
+    assert "Intact stability rules" in gaps(loaded(box(given={"rules": ()})), "not_checked")
+    assert gaps(loaded(box(given={"windage_area_m2": 600.0})), "not_used") == set()
+    results = work(box(limit_changes=(LimitChange("fishing.gm", 0.9),)))
+    assert "The new limit of fishing.gm" in gaps(results, "not_used")
+
+
+@pytest.mark.parametrize(("basis", "og_m"), [(None, -0.5), ("corrected", -0.2)])
+def test_the_roll_formula_takes_the_kg_that_is_asked_for(basis, og_m):
+    slack = Load("Ship", BOX_T, 5.5, 50.0, fsm_tm=0.3 * BOX_T)
+    assert working(loaded(ship([slack], given=WIND | {"roll_kg": basis})), "weather", "og_m") == pytest.approx(og_m)
+
+
+@pytest.mark.parametrize(("which", "tolerance_m"), [(None, 0.008), ("greater", 0.05)])
+def test_check_tolerance_chooses_between_one_percent_and_five_centimetres(which, tolerance_m):
+    whole = box(given={"check_tolerance": which})
+    stated = replace(whole.conditions[0], stated=Stated(gm_m=0.8))
+    (line,) = work(replace(whole, conditions=(stated,))).deviations
+    assert line.tolerance == pytest.approx(tolerance_m)
+
+
+@pytest.mark.parametrize(("breadth_m", "is_warned"), [(29.0, True), (30.0, False)])
+def test_wide_hull_rules_warn_under_a_breadth_of_two_and_a_half_depths(breadth_m, is_warned):
+    wide = box(given=WIND | {"rules": (Rule.IMO_WIDE_HULL,)}, vessel={"breadth_m": breadth_m})
+    assert any("B/D of 2.5" in text for text in loaded(wide).caveats) == is_warned
+
+
+@pytest.mark.parametrize(("gm", "status"), [(0.2, "incomplete"), (0.8, "pass")])
+def test_a_typed_form_factor_that_is_too_kind(gm, status):
+    """C is about 0.28, and asks 0.021 from 30° to 32°; wall-sided that area is 0.016 and 0.026. 0.6 asks 0.010."""
+    given = {"rules": (Rule.IMO_CONTAINER,), "container_criteria": "alone", "container_form_factor": 0.6}
+    assert loaded(box(gm, given=given | WIND | {"windage_area_m2": 1.0, "flooding_deg": 32.0})).status == status
 
 
 def test_numbers_in_runs():

@@ -24,6 +24,7 @@ from stabbatch.stability.log import CalculationLog
 from stabbatch.stability.particulars import Particulars
 
 _WALL_SIDED_DEFAULT_DEG, _WALL_SIDED_MOST_DEG = 10.0, 60.0
+_NOTABLY_SOONER_DEG = 2.0
 # Of Lpp: a level-keel table is commonly accepted up to this trim.
 SMALL_TRIM = 0.005
 _NO_CURVE = "there is no GZ curve: give a hull, a KN or GZ table, or KM with KB"
@@ -160,6 +161,8 @@ class _Intact:
             used = "The hull's" if self.method == Method.HULL else "The typed one"
             text = f"KM is typed as {km_m:.3f} m, and found as {flotation.km_m:.3f} m. {used} is used."
             self.log.warn(text, settings.cell("km_m"))
+            if self.method != Method.HULL:
+                self.log.not_used(f"KM of the {'Hydrostatics table' if self.by_table else 'hull'}", "one is typed")
         if self.method == Method.HULL:
             typed = [name for name, value in (("KM", settings.km_m), ("KB", kb_m), ("BM", bm_m)) if value is not None]
             if typed:
@@ -260,8 +263,12 @@ class _Intact:
 
     def _deck_edge(self) -> dict[Side, Angle]:
         given, hull = self._given_angle("deck_edge_deg"), self.particulars.hull
-        if (given is None or given.unknown) and self.launched and hull and hull.has_deck and len(hull.top_edge):
-            return immersions(self.launched.sweep, hull.top_edge)
+        if self.launched and hull and hull.has_deck and len(hull.top_edge):
+            found = immersions(self.launched.sweep, hull.top_edge)
+            if given is None or given.unknown:
+                return found
+            if min(angle.deg for angle in found.values()) < given.deg - _NOTABLY_SOONER_DEG:
+                self.log.not_used("The hull's deck edge angle", "a greater one is given")
         return dict.fromkeys(WAYS, given or Angle(unknown="no Deck edge angle is given"))
 
     def _flooding(self, curve: GzCurve | None) -> dict[Side, Angle]:
@@ -285,7 +292,7 @@ class _Intact:
         if given is None or given.unknown:
             return found
         first = min(found.values(), key=lambda angle: angle.deg)
-        if first.deg < given.deg - 2:
+        if first.deg < given.deg - _NOTABLY_SOONER_DEG:
             self.log.warn(
                 f'"{first.name}" floods at {first.deg:.1f}°, before the given {given.deg:.1f}°. The lesser is used.'
             )

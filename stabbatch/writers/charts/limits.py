@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
+from math import inf
 from operator import attrgetter
 
+import numpy as np
 from markupsafe import Markup
 
 from stabbatch.model.results import LimitPoint, Results, TrimLimits
@@ -28,6 +30,7 @@ _FORMS = {
     "max_deadweight_moment_tm": _Form("Deadweight moment (t·m)", "loading.deadweight_moment_tm", True),
 }
 _LIMIT = Style(svg.NAVY, 1.5)
+_ALSO = Style(svg.NAVY, 1.0, "6 2")
 _TRIM_STYLES = [Style(ink, 0.7, dash) for dash in ("3 2", "1 1.5") for ink in (svg.INK, svg.GREEN, svg.RED)]
 _ADEQUATE, _DEFICIENT = Style(svg.GREEN, 0.5, fill=svg.PALE_GREEN), Style(svg.GRID, 0.3, fill=svg.PALE_RED)
 _NO_VERDICT = "condition has no full verdict"
@@ -49,9 +52,16 @@ def limit_chart(
 ) -> Markup:
     """A panel for each of `forms`, the fields of the points to plot. Conditions are numbered as in the summary.
 
-    With `by_trim`, the points are the envelope of those curves.
+    With `by_trim`, the points are the envelope of those curves. The rules and an approved table both bind, so a chart
+    of either shows the other, and is adequate only within both.
     """
-    is_intact = results.limits.intact_only and points is not results.limits.approved
+    is_approved = points is results.limits.approved
+    is_intact = results.limits.intact_only and not is_approved
+    also, also_name = (
+        (results.limits.envelope or results.limits.points, "limit from the rules")
+        if is_approved
+        else (results.limits.approved, "approved limit")
+    )
     thin = [(curve, _TRIM_STYLES[place % len(_TRIM_STYLES)]) for place, curve in enumerate(by_trim)]
     sheet, width = Sheet(PAGE_WIDTH, height), PAGE_WIDTH / len(forms)
     top = ABOVE_FOR_MARKS if results.limits.summer_displacement_t else 5.0
@@ -59,7 +69,9 @@ def limit_chart(
     for index, form in enumerate(forms):
         box = Box(index * width + LEFT, top, (index + 1) * width - 14, height - BELOW)
         others = [(run, style) for curve, style in thin for run in _runs(curve.points, form)]
-        key = _draw_panel(sheet, box, results, _runs(points, form), _FORMS[form], others, is_intact)
+        bounds = _runs(also, form)
+        key = _draw_panel(sheet, box, results, _runs(points, form), bounds, _FORMS[form], others, is_intact)
+        key = [(also_name, _ALSO), *key] if bounds else key
     if with_key:
         lines = [(f"trim {curve.trim_m:+.4g} m" if curve.trim_m else "even keel", style) for curve, style in thin]
         regions = [("adequate, intact only" if is_intact else "adequate", _ADEQUATE), ("deficient", _DEFICIENT)]
@@ -81,6 +93,7 @@ def _draw_panel(
     box: Box,
     results: Results,
     runs: Sequence[Line],
+    bounds: Sequence[Line],
     form: _Form,
     others: Sequence[tuple[Line, Style]],
     is_intact: bool,
@@ -92,11 +105,14 @@ def _draw_panel(
         if each.loading and (actual := attrgetter(form.actual)(each)) is not None
     ]
     shown = [*(point for run in runs for point in run), *(place for _, place, _ in loaded)]
+    first_t, last_t = (runs[0][0][0], runs[-1][-1][0]) if runs else (0.0, 0.0)
+    beside = [part for bound in bounds if (part := _between(bound, first_t, last_t))]
+    others = [*others, *((part, _ALSO) for part in beside)]
     shown += [point for run, _ in others for point in run]
     axes = Axes(sheet, box, *_scales(shown, summer_t, box))
     safe, unsafe = (axes.y.low, axes.y.high) if form.is_ceiling else (axes.y.high, axes.y.low)
-    allowed = [part for run in runs if len(part := _up_to(run, summer_t)) > 1]
-    for lines, edge, style in ((runs, unsafe, _DEFICIENT), (allowed, safe, _ADEQUATE)):
+    allowed = _allowed(runs, bounds, summer_t, is_ceiling=form.is_ceiling)
+    for lines, edge, style in (([*runs, *beside], unsafe, _DEFICIENT), (allowed, safe, _ADEQUATE)):
         for line in lines:
             axes.area([*line, (line[-1][0], edge), (line[0][0], edge)], style)
     if summer_t:
@@ -127,13 +143,31 @@ def _scales(points: Line, summer_t: float | None, box: Box) -> tuple[Scale, Scal
     )
 
 
-def _up_to(run: Line, last_t: float | None) -> Line:
-    if last_t is None:
-        return run
-    crossing = [
-        (last_t, y0 + (y1 - y0) * (last_t - x0) / (x1 - x0)) for (x0, y0), (x1, y1) in pairwise(run) if x0 < last_t < x1
-    ]
-    return [*(point for point in run if point[0] <= last_t), *crossing]
+def _allowed(runs: Sequence[Line], bounds: Sequence[Line], summer_t: float | None, *, is_ceiling: bool) -> list[Line]:
+    """The edge of the adequate region: up to the summer line, and only where the other limit reaches too."""
+    if bounds:
+        runs = [_stricter(run, bound, is_ceiling=is_ceiling) for run in runs for bound in bounds]
+    return [part for run in runs if len(part := _between(run, 0.0, summer_t or inf)) > 1]
+
+
+def _stricter(first: Line, second: Line, *, is_ceiling: bool) -> Line:
+    """Where both reach, with a corner wherever they cross."""
+    start, end = max(first[0][0], second[0][0]), min(first[-1][0], second[-1][0])
+    xs = sorted({x for x, _ in (*first, *second) if start <= x <= end})
+    gaps = [(x, _height(first, x) - _height(second, x)) for x in xs]
+    xs += [x0 + (x1 - x0) * gap0 / (gap0 - gap1) for (x0, gap0), (x1, gap1) in pairwise(gaps) if gap0 * gap1 < 0]
+    return [(x, (min if is_ceiling else max)(_height(first, x), _height(second, x))) for x in sorted(xs)]
+
+
+def _between(run: Line, start: float, end: float) -> Line:
+    if not run:
+        return []
+    start, end = max(start, run[0][0]), min(end, run[-1][0])
+    return [(x, _height(run, x)) for x in sorted({start, end, *(x for x, _ in run)}) if start <= x <= end]
+
+
+def _height(run: Line, at: float) -> float:
+    return float(np.interp(at, [x for x, _ in run], [y for _, y in run]))
 
 
 def _draw_conditions(axes: Axes, loaded: Sequence[tuple[int, Point, str]]) -> list[Entry]:
