@@ -70,8 +70,10 @@ def fit_waterline(particulars: Particulars, readings: Sequence[WaterReading], lo
 
 
 def _fitted(given: WaterReading, datum_m: float, water_m: float, residual_m: float) -> FittedReading:
-    values_m = (None, given.value_m) if given.is_freeboard else (given.value_m, None)
-    return FittedReading(given.name, given.x_m, given.y_m, *values_m, datum_m, water_m, residual_m, given.used)
+    draft_m, freeboard_m = (None, given.value_m) if given.is_freeboard else (given.value_m, None)
+    return FittedReading(
+        given.name, given.x_m, given.y_m, draft_m, freeboard_m, datum_m, water_m, residual_m, given.used
+    )
 
 
 def _datum_m(particulars: Particulars, reading: WaterReading, log: CalculationLog) -> float:
