@@ -84,3 +84,11 @@ def test_a_line_higher_than_the_convention_allows(read):
     )
     told(reading, "error", "Vessel B10", "4.083")
     told(reading, "error", "Vessel B11", "4.000")
+
+
+def test_a_fresh_water_line_is_not_taken_for_its_sea_water_one_and_an_unknown_line_stops_the_pass(read):
+    items = [["Tropical fresh draft (m)", 4.17], ["Tropical draft (m)", 4.08], ["Load line", "Type B"]]
+    reading = read(clean(Vessel=vessel(*items)))
+    assert reading.ship.vessel.markings.lines == (AssignedLine(LoadLine.TROPICAL, 4.08),)
+    told(reading, "note", "Vessel A9", "fresh-water line")
+    assert told(reading, "warning", "Vessel B11", "no load line").stops_pass

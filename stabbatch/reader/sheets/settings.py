@@ -49,6 +49,12 @@ def _value(entry: Entry) -> Any:
         return water_density(entry)
     if key in ("rules", "damage_rules", "damage_extents"):
         return _rules(entry)
+    if key == "load_line" and (text := entry.text()) and not entry.is_choice():
+        options = ", ".join(entry.field.options)
+        entry.column.book.log.unexplained(
+            f'"{text}" is no load line. Clear it, or type one of: {options}.', entry.source
+        )
+        return None
     if key == "timber_loads":
         return tuple(entry.names()) or None
     return entry.number() if entry.field.is_numeric else entry.choice()

@@ -13,6 +13,7 @@ from stabbatch.reader.cells.values import Entry
 from stabbatch.reader.tables.captions import Remarks
 from stabbatch.reader.tables.columns import Column
 from stabbatch.reader.tables.headings import Heading, why_unused
+from stabbatch.workbook.catalogue.drafts import is_fresh_water_line
 from stabbatch.workbook.catalogue.fields import Layout
 from stabbatch.workbook.grid import Cell, Grid
 from stabbatch.workbook.units import is_unit
@@ -64,6 +65,9 @@ class Items:
             self.book.ledger.use(pair.cells)
             if pair.heading is None:
                 self._report_unknown(pair)
+            elif is_fresh_water_line(pair.heading.field, pair.heading.datum.water_t_m3):
+                text = "was not used: a fresh-water line follows from the one in sea water and the allowance."
+                self.book.log.note(f'"{pair.label.text}" {text}', pair.label.source)
             elif not pair.heading.field.is_passed_over:
                 self._add(grid, pair, pair.heading, remarks)
             elif pair.value:

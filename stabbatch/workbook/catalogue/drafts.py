@@ -3,7 +3,7 @@
 from typing import Any
 
 from stabbatch.model.drafts import LoadLine
-from stabbatch.model.settings import SETTING_LABELS
+from stabbatch.model.settings import SEA_WATER_T_M3, SETTING_LABELS
 from stabbatch.workbook.catalogue import shared
 from stabbatch.workbook.catalogue.fields import (
     ANY,
@@ -51,6 +51,12 @@ LINE_DRAFTS = {
 ALLOWANCE = length("fresh_water_allowance_m", "Fresh water allowance", "FWA", "Blank: from the hydrostatics.",
                    bounds=(0, 0.8), shown_unit="mm")  # fmt: skip
 LOAD_LINES = (*LINE_DRAFTS.values(), ALLOWANCE)
+
+
+def is_fresh_water_line(field: Field, water_t_m3: float | None) -> bool:
+    """A heading's words on the water are read apart from its name, so "Tropical fresh draft" names the tropical one."""
+    return field in LINE_DRAFTS.values() and water_t_m3 not in (None, SEA_WATER_T_M3)
+
 
 LOAD_LINE = text(
     "load_line",

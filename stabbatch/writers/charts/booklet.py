@@ -98,6 +98,8 @@ def bonjean_chart(bonjean: Bonjean) -> Markup:
 
 
 def inclining_chart(test: IncliningResult) -> Markup:
+    if test.is_survey:
+        return Markup()
     tangents = Scale.over((1.08 * point.tangent for point in test.points), 10)
     axes = single_axes(PAGE_WIDTH, 240, tangents, Scale.over(1.08 * point.moment_tm for point in test.points))
     axes.grid()

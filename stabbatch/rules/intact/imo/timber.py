@@ -11,7 +11,8 @@ GM = general.borrowed(general.GM, "timber", "IS Code A 3.3.2.3", 0.10)
 
 
 def apply(case: Case, card: Scorecard) -> None:
-    card.remark("Absorbed water and ice count only as they stand in the weight table, and the stow gives no buoyancy.")
+    card.remark("Absorbed water and ice count only as they stand in the weight table.")
+    card.remark("The stow gives buoyancy only where it is a part, or is in the hull's own shape or tables.")
     general.judge_general(case, card, (AREA_0_40, GM))
     card.judge(GZ_MAX, lambda: case.peak()[1])
 
