@@ -12,6 +12,7 @@ from stabbatch.reader.tables.finding import Found, find_tables
 from stabbatch.reader.tables.heading_rows import UNNAMED
 from stabbatch.reader.tables.item_lists import count_known, find_items
 from stabbatch.reader.tables.pasted_text import pasted_offsets, split_pasted_lines, without_corner_zero
+from stabbatch.reader.tables.prose import is_plainly_text, text_headings
 from stabbatch.workbook.catalogue import sheets, vessel
 from stabbatch.workbook.catalogue.fields import Layout
 from stabbatch.workbook.catalogue.sheets import SHEET_KINDS, SheetKind
@@ -71,6 +72,11 @@ def _sort(grid: Grid, book: Book) -> Sheet | None:
     named = kind_named(name)
     if named is sheets.NAMES or kind_named(grid.name) is sheets.NAMES:
         return None
+    if name != IGNORE and (text_headings(grid, book) if named is sheets.TEXT else is_plainly_text(grid, book)):
+        if not grid.hidden:
+            return Sheet(grid, sheets.TEXT)
+        book.log.note("This sheet is hidden, so its text is not printed.", Source(grid.name))
+        return None
     if name == IGNORE or signature(name) in map(signature, alternatives(sheets.PROSE_SHEETS)):
         book.log.note(
             "This sheet was not read" + (": the Names sheet says so." if name == IGNORE else "."), Source(grid.name)
@@ -84,7 +90,11 @@ def _sort(grid: Grid, book: Book) -> Sheet | None:
         may_be = is_hinted or corner is grid or _as_kind(corner, kind, False, False, book)
         if may_be and (sheet := _as_kind(grid, kind, is_hinted, kind is named, book)):
             return sheet
-    _report_unread(grid, named or _misspelt(name), book)
+    if named is sheets.TEXT:
+        text = 'This text is not printed. Put the headings "Section" and "Paragraph" over its columns.'
+        book.log.warn(text, Source(grid.name))
+    like = named or _misspelt(name)
+    _report_unread(grid, None if like is sheets.TEXT else like, book)
     return None
 
 
@@ -102,7 +112,7 @@ def _candidates(grid: Grid, name: str, named: SheetKind | None, book: Book) -> I
         said = set(words(text))
         matches = [(len(each), kind) for kind in SHEET_KINDS for each in map(signature, kind.names) if said >= {*each}]
         hinted += [kind for _, kind in sorted(matches, key=lambda match: -match[0])]
-    kinds = [kind for kind in dict.fromkeys(hinted) if kind and kind is not sheets.NAMES]
+    kinds = [kind for kind in dict.fromkeys(hinted) if kind and kind not in (sheets.NAMES, sheets.TEXT)]
     # A sheet of loads is often titled with the ship, the condition or the weather.
     weak = [kind for kind in kinds if kind is not named and kind in _IN_TITLES_OF_LOADS]
     if named is sheets.LIGHTSHIP:
@@ -164,7 +174,7 @@ def _likeness(lines: Sequence[Sequence[str]], book: Book) -> tuple[int, SheetKin
         return len({each.field for each in headings if not each.field.is_passed_over and not each.is_bare})
 
     # Conditions takes any setting as a heading, and so is like everything.
-    kinds = [kind for kind in SHEET_KINDS if kind not in (sheets.CONDITIONS, sheets.NAMES)]
+    kinds = [kind for kind in SHEET_KINDS if kind not in (sheets.CONDITIONS, sheets.NAMES, sheets.TEXT)]
     counts = [(count(layout, texts), kind) for kind in kinds for layout in kind.layouts for texts in lines]
     return max(counts, key=lambda each: each[0], default=(0, sheets.LOADS))
 

@@ -39,9 +39,7 @@ def hydrostatics(particulars: Particulars, log: CalculationLog) -> tuple[Hydrost
     rows = []
     for trim_m in vessel.report_trims_m or (0.0 if hull else table.level.trim_m,):
         if not hull and len(drafts_m) < _ROWS_FOR_A_CURVE:
-            for table_t in table.level.keys.tolist():
-                with suppress(MissingDataError):
-                    rows.append(_from_row(particulars, table.row_at(table_t, trim_m)))
+            rows += _table_rows(particulars, table.level.keys.tolist(), trim_m)
         for draft_m in drafts_m:
             try:
                 if hull:
@@ -53,6 +51,21 @@ def hydrostatics(particulars: Particulars, log: CalculationLog) -> tuple[Hydrost
                     log.warn(f"The report draft of {draft_m:g} m is left out: {error}", vessel.cell("report_drafts_m"))
     unique = {(abs(row.trim_m), row.trim_m, round(row.displacement_t, 6)): row for row in rows}
     return tuple(unique[key] for key in sorted(unique))
+
+
+def hydrostatics_by_trim(particulars: Particulars, printed: Sequence[Hydrostatics]) -> tuple[Hydrostatics, ...]:
+    """With no hull: the ship's own table at each of its trims that is not among those printed."""
+    trims_m = {row.trim_m for row in printed}
+    layers = [] if particulars.hull else [each for each in particulars.hydrostatics.layers if each.trim_m not in trims_m]
+    return tuple(row for layer in layers for row in _table_rows(particulars, layer.keys.tolist(), layer.trim_m))
+
+
+def _table_rows(particulars: Particulars, keys_t: Sequence[float], trim_m: float) -> list[Hydrostatics]:
+    rows = []
+    for table_t in keys_t:
+        with suppress(MissingDataError):
+            rows.append(_from_row(particulars, particulars.hydrostatics.row_at(table_t, trim_m)))
+    return rows
 
 
 def _from_row(particulars: Particulars, row: HydrostaticRow) -> Hydrostatics:
@@ -124,37 +137,54 @@ def _reach_t(particulars: Particulars) -> tuple[float, float] | None:
 def cross_curves(
     particulars: Particulars, displacements_t: Sequence[float], log: CalculationLog
 ) -> tuple[CrossCurve, ...]:
-    vessel, hull = particulars.vessel, particulars.hull
-    if hull:
-        curves = _hull_cross_curves(hull, displacements_t, particulars.density_t_m3, vessel.report_angles_deg)
-    else:
-        curves = [curve for each_t in displacements_t if (curve := _table_cross_curve(particulars, each_t))]
+    vessel, table = particulars.vessel, particulars.kn or particulars.gz
+    curves = _cross_curves(particulars, displacements_t, table.level.trim_m if table and not particulars.hull else 0.0)
     for displacement_t in set(vessel.report_displacements_t) - {curve.displacement_t for curve in curves}:
         text = f"The report displacement of {displacement_t:g} t is left out: neither a hull nor a table covers it."
         log.warn(text, vessel.cell("report_displacements_t"))
     return tuple(curves)
 
 
+def cross_curves_by_trim(particulars: Particulars, displacements_t: Sequence[float]) -> tuple[CrossCurve, ...]:
+    """At the other trims: a hull's Report trims, or every trim of the ship's own table."""
+    table = particulars.kn or particulars.gz
+    if particulars.hull:
+        trims_m = sorted(set(particulars.vessel.report_trims_m) - {0.0})
+    else:
+        trims_m = [layer.trim_m for layer in table.layers if layer is not table.level]
+    return tuple(curve for trim_m in trims_m for curve in _cross_curves(particulars, displacements_t, trim_m))
+
+
+def _cross_curves(particulars: Particulars, displacements_t: Sequence[float], trim_m: float) -> list[CrossCurve]:
+    if hull := particulars.hull:
+        angles_deg = particulars.vessel.report_angles_deg
+        return _hull_cross_curves(hull, displacements_t, particulars.density_t_m3, angles_deg, trim_m)
+    return [curve for each_t in displacements_t if (curve := _table_cross_curve(particulars, each_t, trim_m))]
+
+
 def _hull_cross_curves(
-    hull: Hull, displacements_t: Sequence[float], density: float, angles_deg: tuple[float, ...]
+    hull: Hull, displacements_t: Sequence[float], density: float, angles_deg: tuple[float, ...], trim_m: float
 ) -> list[CrossCurve]:
     afloat_t = [each_t for each_t in displacements_t if 0 < each_t < hull.solid.volume * density]
     if not afloat_t:
         return []
     # The Grain Code asks for 12°.
     volumes, heels = np.array(afloat_t) / density, np.array(table_heels_deg(LAST_HEEL_DEG, (12.0, *angles_deg)))
-    known = [np.column_stack([heels, row])[np.cumprod(np.isfinite(row)) > 0] for row in hull.kn_m(volumes, heels)]
+    drafts_m, upright = hull.settle(volumes, trim_m)
+    # G is on the baseline, plumb below B.
+    levers = hull.kn_m(volumes, heels, upright.centroid[:, 0] - upright.centroid[:, 2] * trim_m / hull.lpp_m)
+    known = [np.column_stack([heels, row])[np.cumprod(np.isfinite(row)) > 0] for row in levers]
     return [
-        CrossCurve(displacement_t, tuple((heel, round(kn, 12) + 0.0) for heel, kn in points.tolist()), draft_m)
-        for displacement_t, points, draft_m in zip(afloat_t, known, hull.settle(volumes)[0].tolist(), strict=True)
+        CrossCurve(displacement_t, tuple((heel, round(kn, 12) + 0.0) for heel, kn in points.tolist()), draft_m, trim_m)
+        for displacement_t, points, draft_m in zip(afloat_t, known, drafts_m.tolist(), strict=True)
         if len(points)
     ]
 
 
-def _table_cross_curve(particulars: Particulars, displacement_t: float) -> CrossCurve | None:
+def _table_cross_curve(particulars: Particulars, displacement_t: float, trim_m: float) -> CrossCurve | None:
     if not (table := particulars.kn or particulars.gz):
         return None
-    table_t, trim_m = particulars.in_table_water(displacement_t, particulars.density_t_m3), table.level.trim_m
+    table_t = particulars.in_table_water(displacement_t, particulars.density_t_m3)
     draft_m = km_m = None
     with suppress(MissingDataError):
         if particulars.hydrostatics:

@@ -1,5 +1,6 @@
-"""The files that a workbook names: meshes and the logo. They are never looked for outside its folder."""
+"""The files that a workbook names: meshes, pictures and the logo. They are never looked for outside its folder."""
 
+from contextlib import suppress
 from pathlib import Path, PureWindowsPath
 
 from stabbatch.model.hull_form import Box, HullFile
@@ -7,6 +8,7 @@ from stabbatch.model.messages import InputError
 from stabbatch.reader.cells.values import Entry
 from stabbatch.reader.tables.columns import origin_m
 from stabbatch.reader.tables.item_lists import Items
+from stabbatch.workbook.grid import Cell
 from stabbatch.workbook.units import Dimension, find_unit
 from stabbatch.workbook.words import fold
 
@@ -31,6 +33,28 @@ class Companions:
             )
             return None
         return path
+
+    def picture(self, cell: Cell) -> Path | None:
+        """One for the Text sheet. It bears on no figure, so what is wrong with it is only a warning."""
+        name = _file_name(cell)
+        try:
+            path = self._inside(name)
+            if path.suffix.lower() in _PICTURES and path.is_file():
+                return path
+            why = f'There is no PNG, JPEG or SVG file "{name}" beside the workbook. Put it in the same folder.'
+        except InputError as error:
+            why = error.text
+        self.log.warn(f"{why} The report lacks this picture.", cell.source)
+        return None
+
+    def names_a_picture(self, cell: Cell) -> bool:
+        """Whether a paragraph is a file's name, and not a sentence that ends in one."""
+        name = _file_name(cell)
+        if not name.lower().endswith(_PICTURES):
+            return False
+        with suppress(InputError):
+            return " " not in name or self._inside(name).is_file()
+        return bool(PureWindowsPath(name).anchor)
 
     def hull(self) -> Box | HullFile | None:
         entry = self.items["hull"]
@@ -77,9 +101,16 @@ class Companions:
         return HullFile(path, scale, shift, entry.source)
 
     def _beside(self, entry: Entry) -> Path | None:
-        name = str(entry.cell.value).strip().strip('"') if entry.text() and entry.cell else ""
+        name = _file_name(entry.cell) if entry.text() and entry.cell else ""
         if not name or fold(name) == "none":
             return None
+        try:
+            return self._inside(name)
+        except InputError as error:
+            entry.error(error.text)
+            return None
+
+    def _inside(self, name: str) -> Path:
         typed = PureWindowsPath(name)
         # The text is judged first: on Windows, even looking at a network path would contact that machine.
         if not typed.anchor and ".." not in typed.parts and ":" not in name:
@@ -90,6 +121,10 @@ class Companions:
                     self.paths.append(path)
                     return path
             except (OSError, ValueError, RuntimeError):
-                entry.error(f'"{entry.text()}" is no usable file name. Type the name of a file beside the workbook.')
-        entry.error(f'"{name}" lies outside the workbook\'s folder. Copy the file there and type its name alone.')
-        return None
+                text = f'"{name}" is no usable file name. Type the name of a file beside the workbook.'
+                raise InputError(text) from None
+        raise InputError(f'"{name}" lies outside the workbook\'s folder. Copy the file there and type its name alone.')
+
+
+def _file_name(cell: Cell) -> str:
+    return str(cell.value).strip().strip('"')
