@@ -25,6 +25,7 @@ from stabbatch.rules.subdivision.gm_line import corner_displacements_t
 from stabbatch.rules.subdivision.index import subdivision_index
 from stabbatch.stability import report_tables
 from stabbatch.stability.afloat.as_loaded import for_condition, with_extreme_drafts
+from stabbatch.stability.hand_check import hand_check
 from stabbatch.stability.hull.as_built import as_built
 from stabbatch.stability.hull.drawing import hull_drawing
 from stabbatch.stability.inclining import reduce_inclining
@@ -102,7 +103,7 @@ def _with_tables(results: Results, particulars: Particulars, log: CalculationLog
     displacements_t = report_tables.report_displacements_t(particulars, landmarks_t)
     corners_t = corner_displacements_t(results.subdivision, particulars.density_t_m3)
     limiting = Limiting(particulars, lightship, [*displacements_t, *corners_t])
-    return replace(
+    results = replace(
         results,
         water_density_t_m3=particulars.density_t_m3,
         hydrostatics=report_tables.hydrostatics(particulars, log),
@@ -110,7 +111,12 @@ def _with_tables(results: Results, particulars: Particulars, log: CalculationLog
         compartments=report_tables.capacity_plan(particulars, results.drawing),
         limits=limiting.curve(summer_t, results.conditions),
         grain_table=limiting.grain_table(results.conditions),
+        cross_curves_by_trim=report_tables.cross_curves_by_trim(particulars, displacements_t),
     )
+    results = replace(
+        results, hydrostatics_by_trim=report_tables.hydrostatics_by_trim(particulars, results.hydrostatics)
+    )
+    return replace(results, hand_check=hand_check(results, particulars))
 
 
 def _with_remedy(

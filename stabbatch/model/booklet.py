@@ -93,7 +93,7 @@ class HandCheck:
     figures: tuple[HandFigure, ...]
     level: LookUp  # the hydrostatics nearest to even keel, which give the trim
     hydrostatics: TableReading  # draft, KM, LCB, LCF and MCT
-    limits: tuple[TableReading, ...] = ()  # greatest KG and least GM
+    limits: tuple[TableReading, ...] = ()  # greatest KG, least GM and greatest deadweight moment
     cross_curves: TableReading | None = None  # KN at each of `heels_deg`
     heels_deg: tuple[float, ...] = ()
     levers: tuple[HandLever, ...] = ()

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from stabbatch.model.arrangement import SoundingRow, Space
 from stabbatch.model.as_built import AsBuilt
+from stabbatch.model.booklet import HandCheck
 from stabbatch.model.condition_results import ConditionResult, Points, Weight, Working
 from stabbatch.model.coverage import STANDINGS, Coverage
 from stabbatch.model.drafts import FittedReading
@@ -242,6 +243,9 @@ class Results:
     version: str = __version__
     as_built: AsBuilt | None = None
     ship_coverage: tuple[Coverage, ...] = ()  # the lines that belong to no condition
+    hydrostatics_by_trim: tuple[Hydrostatics, ...] = ()  # at the trims that `hydrostatics` lacks
+    cross_curves_by_trim: tuple[CrossCurve, ...] = ()  # likewise
+    hand_check: HandCheck | None = None
     subdivision: Subdivision | None = None
 
     @classmethod

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Literal
 
 from stabbatch.model.arrangement import Compartment, DamageCase, Opening, Part, Windage
+from stabbatch.model.booklet import Booklet
 from stabbatch.model.decks import Deck
 from stabbatch.model.drafts import Markings
 from stabbatch.model.frames import Frames
@@ -88,6 +89,7 @@ class Ship:
     strength: StrengthData = field(default_factory=StrengthData)
     parts: tuple[Part, ...] = ()
     decks: tuple[Deck, ...] = ()
+    booklet: Booklet = field(default_factory=Booklet)
     subdivision: SubdivisionData = field(default_factory=SubdivisionData)
 
     @property

@@ -11,6 +11,7 @@ from stabbatch.reader.book import Book
 from stabbatch.reader.cells.user_names import Lookup
 from stabbatch.reader.log import ReadingLog
 from stabbatch.reader.sheet_kinds import Sheet, sort_sheets
+from stabbatch.reader.sheets.booklet import read_booklet
 from stabbatch.reader.sheets.companions import Companions
 from stabbatch.reader.sheets.criteria import read_criteria
 from stabbatch.reader.sheets.damage import read_damage
@@ -106,6 +107,7 @@ class _ShipReader:
         check_tables(ship, self.log)
         check_lightship(ship, self.log)
         ship = check_loading(ship, self.log)
+        ship = replace(ship, booklet=read_booklet(self._of(kinds.TEXT), self.companions))
         close_ledger(self.sheets, ship, self.items)
         return ship
 

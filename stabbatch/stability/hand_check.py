@@ -7,7 +7,7 @@ from math import atan, cos, degrees, radians, sin
 
 from stabbatch.model.booklet import Figures, HandCheck, HandFigure, HandLever, LookUp, TableReading
 from stabbatch.model.condition_results import ConditionResult, Curve, Loading
-from stabbatch.model.results import Results
+from stabbatch.model.results import LimitPoint, Results
 from stabbatch.model.settings import Method
 from stabbatch.model.tables import LeverRow
 from stabbatch.stability.particulars import Particulars
@@ -74,6 +74,11 @@ def hand_check(results: Results, particulars: Particulars) -> HandCheck | None:
 
 def _rows(rows: Iterable[object], *names: str) -> list[tuple[float, Figures]]:
     return [(getattr(row, "trim_m", 0.0), tuple(getattr(row, name) for name in names)) for row in rows]
+
+
+def _kg_rows(points: Iterable[LimitPoint]) -> list[tuple[float, Figures]]:
+    """The other two forms of such a limit say the same."""
+    return [(0.0, (point.displacement_t, point.max_kg_m, None, None)) for point in points]
 
 
 def _key_of(rows: Iterable[object]) -> str:
@@ -147,17 +152,15 @@ class _Check:
         return _Printed("Cross curves", particulars.density_t_m3, rows)
 
     def _limits(self) -> list[_Printed]:
-        limits, particulars, names = self._results.limits, self._particulars, ("max_kg_m", "min_gm_m")
+        limits, particulars = self._results.limits, self._particulars
         title = "Limits by trim, the envelope" if limits.envelope else "Limiting curves"
-        ours = _rows(limits.envelope or limits.points, "displacement_t", *names)
-        tables = [_Printed(title, particulars.density_t_m3, ours)]
+        tables = [_Printed(title, particulars.density_t_m3, _kg_rows(limits.envelope or limits.points))]
         given, title = particulars.ship.limits, "The ship's approved limits"
         if len({row.trim_m for row in given}) > 1:
-            key = _key_of(given)
-            tables.append(_Printed(title, particulars.table_density_t_m3, _rows(given, key, *names), key))
+            rows = _rows(given, key := _key_of(given), "max_kg_m", "min_gm_m", "max_deadweight_moment_tm")
+            tables.append(_Printed(title, particulars.table_density_t_m3, rows, key))
         else:
-            rows = _rows(limits.approved, "displacement_t", *names)
-            tables.append(_Printed(title, particulars.table_density_t_m3, rows))
+            tables.append(_Printed(title, particulars.table_density_t_m3, _kg_rows(limits.approved)))
         return [table for table in tables if table.rows]
 
     def _trim_m(self, table: _Printed, level: LookUp, table_t: float) -> float | None:
@@ -191,15 +194,20 @@ class _Check:
 
     def _margin(self, limits: Sequence[TableReading | None], km_m: float) -> None:
         """Unknown unless every table of limits reaches the condition."""
+        loading = self._loading
         kgs_m: list[float | None] = []
         for reading in limits:
             for row in reading.look_ups if reading else ():
-                _, kg_m, gm_m = row.found
-                kgs_m.append(km_m - gm_m if kg_m is None and gm_m is not None else kg_m)
+                _, kg_m, gm_m, moment_tm = row.found
+                forms_m = [kg_m, None if gm_m is None else km_m - gm_m]
+                if moment_tm is not None and (own_tm := loading.deadweight_moment_tm) is not None:
+                    table_t = self._volume_m3 * self._particulars.table_density_t_m3
+                    forms_m.append((moment_tm + loading.kg_fluid_m * loading.displacement_t - own_tm) / table_t)
+                kgs_m.append(min((each for each in forms_m if each is not None), default=None))
         known = [kg_m for kg_m in kgs_m if kg_m is not None]
         most_m = min(known) if known and all(limits) and len(known) == len(kgs_m) else None
         if limits:
-            condition, how = self._condition, "the least that the limits give; from a least GM, KM − that GM"
+            condition, how = self._condition, "from the limits; the least, where there are several"
             self._add("max_kg_m", "Greatest KG", "m", how, most_m, condition.max_kg_m)
             margin_m = None if most_m is None else most_m - self._loading.kg_fluid_m
             how = "greatest KG − corrected KG; it must not be negative"
@@ -225,4 +233,6 @@ class _Check:
                 is_whole = curve.flooding_deg is None or curve.flooding_deg >= end_deg
                 area = rule([each.gz_m for each in levers]) if is_whole else None
                 label, how = f"Area, 0° to {end_deg:g}°", f"{how}, unless φf is less"
-                self._add(f"area_0_{end_deg:g}_m_rad", label, "m·rad", how, area, ours.get(end_deg) if is_whole else None)
+                self._add(
+                    f"area_0_{end_deg:g}_m_rad", label, "m·rad", how, area, ours.get(end_deg) if is_whole else None
+                )

@@ -56,7 +56,9 @@ def hydrostatics(particulars: Particulars, log: CalculationLog) -> tuple[Hydrost
 def hydrostatics_by_trim(particulars: Particulars, printed: Sequence[Hydrostatics]) -> tuple[Hydrostatics, ...]:
     """With no hull: the ship's own table at each of its trims that is not among those printed."""
     trims_m = {row.trim_m for row in printed}
-    layers = [] if particulars.hull else [each for each in particulars.hydrostatics.layers if each.trim_m not in trims_m]
+    layers = (
+        [] if particulars.hull else [each for each in particulars.hydrostatics.layers if each.trim_m not in trims_m]
+    )
     return tuple(row for layer in layers for row in _table_rows(particulars, layer.keys.tolist(), layer.trim_m))
 
 

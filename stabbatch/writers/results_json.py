@@ -10,6 +10,7 @@ from stabbatch.model.condition_results import ConditionResult, Curve, DamageResu
 from stabbatch.model.envelope import Envelope
 from stabbatch.model.results import Capacity, IncliningResult, Results
 from stabbatch.model.verdict import Criterion
+from stabbatch.writers.booklet_json import booklet_json, cross_curve_json
 from stabbatch.writers.strength_json import strength_json
 from stabbatch.writers.subdivision_json import subdivision_json
 
@@ -53,13 +54,8 @@ def as_json(results: Results) -> Json:
         "water_density_t_m3": results.water_density_t_m3,
         "lightship": _row(results.lightship),
         "hydrostatics": [asdict(row) for row in results.hydrostatics],
-        "cross_curves": [
-            {
-                **_pick(curve, "displacement_t draft_m trim_m"),
-                "kn": [{"heel_deg": heel, "kn_m": kn} for heel, kn in curve.kn],
-            }
-            for curve in results.cross_curves
-        ],
+        "cross_curves": [cross_curve_json(curve) for curve in results.cross_curves],
+        **booklet_json(results),
         "bonjean": _row(results.bonjean),
         "limits": [asdict(point) for point in results.limits.points or results.limits.approved],
         "limits_cover": results.limits.covers,

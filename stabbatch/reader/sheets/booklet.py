@@ -114,7 +114,9 @@ def _chosen_sections(entry: Entry, book: Book) -> tuple[tuple[str, ...] | None, 
         whole = _choice(REPORT_SECTIONS, name, book)
         sections = [whole] if whole else [_choice(REPORT_SECTIONS, part, book) for part in name.split(" and ")]
         if not all(sections):
-            guess = did_you_mean(name, REPORT_SECTIONS.options) or f" Type any of: {', '.join(REPORT_SECTIONS.options)}."
+            guess = (
+                did_you_mean(name, REPORT_SECTIONS.options) or f" Type any of: {', '.join(REPORT_SECTIONS.options)}."
+            )
             book.log.warn(f'"{name}" is no section of the report, so the full report is printed.{guess}', entry.source)
             return None, ()
         (without if is_left_out else only).extend(sections)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from stabbatch.workbook.catalogue import (
     arrangement,
+    booklet,
     build,
     drafts,
     hull,
@@ -108,12 +109,14 @@ STRENGTH = SheetKind(
     "longitudinal strength | strength limits | permissible loads | SF and BM | SF BM | SF BM limits",
     (strength.STRENGTH,),
 )
+TEXT = SheetKind("Text", "booklet text | report text | texts", (booklet.TEXT,))
 NAMES = SheetKind("Names", "aliases | synonyms | dictionary | translations", (loading.NAMES,))
 
 SHEET_KINDS = (
     *(VESSEL, CONDITIONS, LOADS, OFFSETS, HYDROSTATICS, KN, GZ, ANGLES, LIMITS),
     *(LIGHTSHIP, BONJEAN, STRENGTH),
     *(FRAMES, PARTS, MARKS),
-    *(COMPARTMENTS, SOUNDINGS, OPENINGS, WINDAGE, DECK_AREAS, DAMAGE, SUBDIVISION, CRITERIA, INCLINING, NAMES),
+    *(COMPARTMENTS, SOUNDINGS, OPENINGS, WINDAGE, DECK_AREAS, DAMAGE, SUBDIVISION, CRITERIA, INCLINING),
+    *(TEXT, NAMES),
 )
 PROSE_SHEETS = "notes | read me | readme | cover | contents | index | instructions | help | revisions | history | info"

@@ -5,6 +5,7 @@ from typing import Any
 
 from stabbatch.model.settings import SETTING_LABELS, SETTING_UNITS, DamageExtents, DamageRule, Method, Rule
 from stabbatch.workbook.catalogue import drafts, workboats
+from stabbatch.workbook.catalogue.booklet import REPORT_SECTIONS
 from stabbatch.workbook.catalogue.build import BUILD
 from stabbatch.workbook.catalogue.fields import (
     HEEL,
@@ -346,6 +347,7 @@ REPORT = (
     angle("report_angles_deg", "Report angles", "report heels | report heel angles", "A list.", is_list=True),
     text("damage_in_limits", "Damage in limits", "", "No, to leave damage out of the limiting curves. Blank is yes.",
          choices=YES_NO),
+    REPORT_SECTIONS,
     text("logo", "Logo", "logo file", "A PNG, JPEG or SVG file in this folder."),
     text("paper", "Paper", "paper size | page size", "Blank is A4.", choices=_one_of("A4", "Letter | US Letter")),
 )  # fmt: skip

@@ -29,12 +29,19 @@ class Outline:
     """Numbers the headings as the templates come to them."""
 
     headings: list[Heading] = field(default_factory=list)
+    parts: dict[str, list[Heading]] = field(default_factory=dict)  # the headings under each name given to `begin`
+    _begun: tuple[str, ...] = ()
+
+    def begin(self, *names: str) -> None:
+        self._begun = names
 
     def add(self, level: int, title: str) -> Heading:
         counts = [int(part) for part in self.headings[-1].number.split(".")] if self.headings else []
         counts = [*counts, *[0] * level][:level]
         counts[-1] += 1
         self.headings.append(Heading(level, ".".join(map(str, counts)), one_line(title)))
+        for name in self._begun:
+            self.parts.setdefault(name, []).append(self.headings[-1])
         return self.headings[-1]
 
 

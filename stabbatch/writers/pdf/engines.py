@@ -31,7 +31,7 @@ def print_document(document: Document, path: Path, engine: str | None = None) ->
         from stabbatch.writers.pdf.by_weasyprint import render
     Path(path).write_bytes(render(document))
     return notes + [
-        f'"{name}" is left out of the PDF: only files in the templates folder and the logo are loaded.'
+        f'"{name}" is left out of the PDF: only files in the templates folder, the logo and pictures are loaded.'
         for name in document.files.refused
     ]
 

@@ -1,4 +1,4 @@
-"""What a report may load: the templates' files, the fonts and the logo. Nothing else is ever opened or fetched."""
+"""What a report may load: the templates' files, the fonts, the logo and pictures. Nothing else is opened or fetched."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -26,7 +26,7 @@ _TYPES = {
     ".ttf": "font/ttf",
     ".otf": "font/otf",
 }
-_LOGO_PIXELS = (1600, 1600)
+_LOGO_PIXELS = 1600
 
 Content = tuple[bytes, str]  # with its media type
 
@@ -34,7 +34,7 @@ Content = tuple[bytes, str]  # with its media type
 @dataclass
 class Files:
     folders: Sequence[Path]  # the first that has a file gives it
-    logo: Content | None = None
+    pictures: dict[str, Content] = field(default_factory=dict)  # the workbook's, by their address
     refused: dict[str, None] = field(default_factory=dict)
 
     def fetch(self, url: str) -> Content | None:
@@ -53,8 +53,8 @@ class Files:
         if not url.startswith(BASE_URL):
             return None
         name = unquote(urlsplit(url).path).removeprefix("/")
-        if name == LOGO:
-            return self.logo
+        if name in self.pictures:
+            return self.pictures[name]
         # Refused by its spelling, since on Windows even looking for \\server\file goes to the network.
         if name.startswith("/") or "\\" in name or ":" in name or ".." in name.split("/"):
             return None
@@ -64,18 +64,19 @@ class Files:
         return None if path is None else (path.read_bytes(), _TYPES[path.suffix.lower()])
 
 
-def read_logo(path: Path) -> Content | None:
+def read_picture(path: Path, most_pixels: int = _LOGO_PIXELS) -> Content | None:
     """None for a file that is no picture. Pixels go on white, in RGB, which suits PDF/A whatever they were."""
     try:
         if path.suffix.lower() == ".svg":
             content = path.read_bytes()
             return (content, _TYPES[".svg"]) if ElementTree.fromstring(content).tag.endswith("svg") else None
         with Image.open(path, formats=("PNG", "JPEG", "GIF", "BMP")) as opened:
+            is_photograph = opened.format in ("JPEG", "MPO")
             picture = ImageOps.exif_transpose(opened).convert("RGBA")
     except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
         return None
-    picture.thumbnail(_LOGO_PIXELS)
+    picture.thumbnail((most_pixels, most_pixels))
     flat, stream = Image.new("RGB", picture.size, "white"), BytesIO()
     flat.paste(picture, mask=picture)
-    flat.save(stream, "PNG")
-    return stream.getvalue(), _TYPES[".png"]
+    flat.save(stream, "JPEG" if is_photograph else "PNG", quality=92)
+    return stream.getvalue(), _TYPES[".jpg" if is_photograph else ".png"]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeVar
 
 from stabbatch.model.condition_results import OPEN_POINTS, ConditionResult, DamageResult, RuleResult
 from stabbatch.model.coverage import Coverage
@@ -11,6 +11,8 @@ from stabbatch.model.settings import SETTING_LABELS, SETTING_UNITS, Method, Sett
 from stabbatch.model.tables import LeverRow, TableRow
 
 MOST_DAMAGE_IN_FULL = 12
+
+Trimmed = TypeVar("Trimmed", bound=Hydrostatics | CrossCurve | TableRow)
 
 _SOURCES = {
     Method.KN_TABLE: "the ship's own KN table",
@@ -135,18 +137,30 @@ def lever_rows(curves: Iterable[CrossCurve | LeverRow]) -> tuple[list[float], li
     ]
 
 
-def by_trim(rows: Iterable[Hydrostatics]) -> dict[float, list[Hydrostatics]]:
-    groups: dict[float, list[Hydrostatics]] = {}
-    for row in rows:
+def by_trim(rows: Iterable[Trimmed]) -> dict[float, list[Trimmed]]:
+    """The trim nearest to even keel, then the others from by the head to by the stern. Each one's rows rise."""
+    groups: dict[float, list[Trimmed]] = {}
+    for row in sorted(rows, key=lambda row: (row.trim_m, row.displacement_t or 0.0, row.draft_m or 0.0)):
         groups.setdefault(row.trim_m, []).append(row)
-    return groups
+    level_m = min(groups, key=abs, default=0.0)
+    return dict(sorted(groups.items(), key=lambda group: group[0] != level_m))
 
 
 def nearest_level(rows: Sequence[TableRow]) -> list[TableRow]:
     """The rows of one of the ship's own tables at the trim nearest to even keel, rising."""
-    trim_m = min((row.trim_m for row in rows), key=abs, default=0.0)
-    level = [row for row in rows if row.trim_m == trim_m]
-    return sorted(level, key=lambda row: (row.displacement_t or 0.0, row.draft_m or 0.0))
+    return next(iter(by_trim(rows).values()), [])
+
+
+def flooding_rows(results: Results) -> list[dict[str, Any]]:
+    """The conditions that have a flooding angle, with their numbers."""
+    numbered = enumerate(results.conditions, 1)
+    return [{"number": at, "of": each} for at, each in numbered if each.curve and each.curve.flooding_deg is not None]
+
+
+def buoyant_parts(results: Results) -> list[str]:
+    """The names of the watertight parts that are added to the hull."""
+    parts = results.as_built.parts if results.as_built else ()
+    return list(dict.fromkeys(each.name for each in parts if each.effect != "deduct" and not each.permeability))
 
 
 def own_tables_used(results: Results) -> dict[str, Sequence[TableRow]]:

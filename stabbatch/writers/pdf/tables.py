@@ -22,6 +22,8 @@ from stabbatch.writers.pdf.text import one_line
 _SIZE, _PADDING, _INDENT = 7.2, 7.0, 4.0
 _RUNNING_NUMBER, _LEAST_FOR_WORDS, _SHORT_WORDS, _MOST_SLACK = 30.0, 72.0, 110.0, 40.0
 _BAND_ROWS = 5
+# As in booklet/parts.html.
+_SMALL_SIZE, _GAP, _MOST_BLOCKS, _MOST_BLOCK_ROWS = 6.3, 10.0, 3, 30
 
 
 @dataclass(frozen=True)
@@ -93,12 +95,7 @@ def lay_out(
 ) -> list[Table]:
     """One table, or several where the columns do not fit across; each then repeats the first `keys` columns."""
     rows = list(rows)
-    valued = [(column, [_value(environment, row, column.field) for row in rows]) for column in columns]
-    filled = [
-        (index < keys, _filled(column, values))
-        for index, (column, values) in enumerate(valued)
-        if column.keep or any(value not in (None, "") for value in values)
-    ]
+    filled = [(index < keys, column) for index, column in _filled_columns(environment, rows, columns).items()]
     if not rows or not filled:
         return []
     first, rest = ([column for is_key, column in filled if is_key == wanted] for wanted in (True, False))
@@ -108,6 +105,52 @@ def lay_out(
         if size == 1 or all(sum(map(_least_width, part)) <= width for part in parts):
             return [Table(_fitted(part, width)) for part in parts]
     return [Table(_fitted(first, width))]
+
+
+@pass_environment
+def abreast(environment: Environment, rows: Iterable[Any], columns: Iterable[Column]) -> list[Table]:
+    """Figures in small type, in as many blocks across the page as fit. Each table is read down, then across."""
+    rows = list(rows)
+    filled = [
+        replace(column, width=(column.width - _PADDING) * _SMALL_SIZE / _SIZE + _PADDING - 0.5)
+        for column in _filled_columns(environment, rows, columns).values()
+    ]
+    if not rows or not filled:
+        return []
+    needed = sum(column.width for column in filled)
+    blocks = max(1, min(_MOST_BLOCKS, int((PAGE_WIDTH + _GAP) // (needed + _GAP))))
+    stretch = ((PAGE_WIDTH + _GAP) / blocks - _GAP) / needed
+    count = ceil(len(rows) / blocks / _MOST_BLOCK_ROWS)
+    height = max(min(len(rows), _BAND_ROWS), ceil(len(rows) / blocks / count))
+    tables = []
+    for top in range(0, len(rows), blocks * height):
+        across: list[Filled] = []
+        for start in range(top, min(len(rows), top + blocks * height), height):
+            across += [Filled("", "", [""] * height, _GAP)] if across else []
+            across += [
+                replace(each, cells=(each.cells[start:] + [""] * height)[:height], width=round(each.width * stretch, 1))
+                for each in filled
+            ]
+        tables.append(Table(across))
+    return tables
+
+
+def widths_for_words(rows: Sequence[Sequence[str]]) -> list[float]:
+    """For a table of words across the page, whose first row may be in bold."""
+    columns = [
+        Filled("", None, [], max(_width(cell, True) for cell in cells) + _PADDING) for cells in zip(*rows, strict=True)
+    ]
+    return [column.width for column in _fitted(columns, PAGE_WIDTH)]
+
+
+def _filled_columns(environment: Environment, rows: Sequence[Any], columns: Iterable[Column]) -> dict[int, Filled]:
+    """By their places, without the empty ones."""
+    valued = [(column, [_value(environment, row, column.field) for row in rows]) for column in columns]
+    return {
+        index: _filled(column, values)
+        for index, (column, values) in enumerate(valued)
+        if column.keep or any(value not in (None, "") for value in values)
+    }
 
 
 def _value(environment: Environment, row: Any, field: str | int) -> Any:

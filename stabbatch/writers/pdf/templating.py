@@ -8,6 +8,7 @@ from typing import Any
 from jinja2 import ChoiceLoader, FileSystemLoader, PrefixLoader, StrictUndefined, TemplateSyntaxError
 from jinja2.sandbox import SandboxedEnvironment
 
+from stabbatch.model.booklet import Booklet
 from stabbatch.model.coverage import STANDINGS
 from stabbatch.model.results import Results
 from stabbatch.model.verification import Verification
@@ -17,9 +18,10 @@ from stabbatch.writers.charts import afloat, arrangement, booklet, envelope, lev
 from stabbatch.writers.charts.strength import strength_chart
 from stabbatch.writers.charts.zone_triangles import zone_triangles
 from stabbatch.writers.numbers import decimals_for
-from stabbatch.writers.pdf import figures, selection, tables, text
+from stabbatch.writers.pdf import brevity, checklist, figures, selection, tables, text
 from stabbatch.writers.pdf.document import Document, Outline
-from stabbatch.writers.pdf.files import Files, read_logo
+from stabbatch.writers.pdf.files import LOGO, Files, read_picture
+from stabbatch.writers.pdf.office_text import set_text
 from stabbatch.writers.pdf.remarks import Remarks
 from stabbatch.writers.summary.findings import VERDICTS
 
@@ -38,12 +40,18 @@ _FUNCTIONS = (
     booklet.cross_curve_chart,
     booklet.hydrostatic_chart,
     booklet.inclining_chart,
+    brevity.messages_once,
+    brevity.tables_once,
+    brevity.unseen_criteria,
+    checklist.booklet_items,
     envelope.envelope_chart,
     levers.curve_chart,
     levers.curve_scales,
     levers.rule_chart,
     limits.limit_chart,
+    selection.buoyant_parts,
     selection.by_trim,
+    selection.flooding_rows,
     selection.common_caveats,
     selection.coverage_rows,
     selection.damage_in_full,
@@ -61,6 +69,7 @@ _FUNCTIONS = (
     ship_sections.ship_sections,
     subdivision_tables.cause_text,
     subdivision_tables.zone_rows,
+    tables.abreast,
     tables.lay_out,
     zone_triangles,
 )
@@ -94,15 +103,19 @@ class _Sandbox(SandboxedEnvironment):
 def report_document(results: Results, templates: Path | None = None) -> Document:
     files, notes = Files([Path(templates), _STANDARD] if templates else [_STANDARD]), []
     if results.ship and (logo := results.ship.vessel.title_block.logo):
-        files.logo = read_logo(logo)
-        if files.logo is None:
+        if content := read_picture(logo):
+            files.pictures[LOGO] = content
+        else:
             notes.append(f'The logo "{logo.name}" is left out of the PDF: it cannot be read as PNG, JPEG or SVG.')
     is_refused = results.ship is None or any(each.level == "error" and not each.condition for each in results.messages)
     is_refused = is_refused and not any(condition.loading for condition in results.conditions)
+    booklet = results.ship.booklet if results.ship and not is_refused else Booklet()
+    text_sections = booklet.text if booklet.shows("text") else ()
     context = {
         "results": results,
         "ship": results.ship,
-        "has_logo": files.logo is not None,
+        "has_logo": LOGO in files.pictures,
+        "text_sections": set_text(text_sections, files, notes),
         "index_notes": subdivision_tables.NOTES,
         "remarks_once": Remarks(results),
     }
@@ -123,6 +136,10 @@ def _document(name: str, context: Mapping[str, Any], files: Files, notes: list[s
         if place := _place_in_office_templates(error, files):
             raise TemplateFaultError(f"The template {place}, cannot be used: {error}") from error
         raise
+    if context.get("text_sections") and "text" not in outline.parts:
+        notes.append(
+            'The Text sheet is not in the PDF: the office\'s report.html does not include "booklet/text.html".'
+        )
     return Document(html, tuple(outline.headings), files, tuple(notes))
 
 

@@ -55,6 +55,21 @@ DESIGN = Design(
     openings=(Opening("Engine room vent", 13.2, 4.6, 10),),
 )
 
+_PARAGRAPHS = (
+    ("Description of the ship", "A single-deck dry cargo coaster with two holds, and the engine room aft."),
+    (None, "Water ballast is carried in the fore peak, the double bottom and the side tanks."),
+    ("Instructions to the master", "Work out the departure and the arrival condition before loading."),
+    (None, "Keep the ship upright, and as few tanks slack as possible. Press up or empty the ballast tanks."),
+    (None, "Meeting the criteria does not make a ship safe from capsizing. Allow for the weather and the cargo."),
+    ("Precautions against flooding", "Secure the hatch covers and the weathertight doors before leaving the berth."),
+    (None, "Sound the hold bilges every watch, and find the cause of any list before correcting it."),
+)
+_REVISIONS = (("Record of revisions", "Revision", "Date", "Change"), (None, "A", "2026-01-05", "First issue"))
+TEXT = Table(
+    {"Section": None, "Paragraph": None, " ": None, "  ": None},
+    [*((*row, None, None) for row in _PARAGRAPHS), *_REVISIONS],
+)
+
 
 def all_sheets():
     particulars = {
@@ -84,4 +99,5 @@ def all_sheets():
         Sheet("Limits", "The booklet's greatest KG, corrected for free surface.", (limits,)),
         booklet.capacities(DESIGN),
         booklet.soundings(DESIGN, [name for name in DESIGN.named if name.startswith(("DB", "Gas", "Lube", "Fresh"))]),
+        Sheet("Text", "The office's own words for the report. They are invented, like the ship.", (TEXT,)),
     ]
