@@ -118,7 +118,7 @@ class Companions:
             try:
                 if path.resolve().is_relative_to(self.folder.resolve()):
                     path.exists()
-                    self.paths.append(path)
+                    self.paths += [] if path in self.paths else [path]
                     return path
             except (OSError, ValueError, RuntimeError):
                 text = f'"{name}" is no usable file name. Type the name of a file beside the workbook.'

@@ -51,7 +51,8 @@ def test_text_stays_text_and_a_missing_picture_is_marked(booklet):
 
 @pytest.mark.parametrize("engine", ENGINES)
 def test_the_table_against_the_code_leads_to_the_right_pages(booklet, tmp_path, engine):
-    assert print_document(report_document(booklet), path := tmp_path / "report.pdf", engine) == []
+    path = tmp_path / "report.pdf"
+    assert print_document(report_document(booklet), path, engine) == []
     texts = pages(path)
     doors = next(number for number, text in enumerate(texts, 1) if "Shut the doors." in text)
     [drawing] = [number for number, page in enumerate(PdfReader(path).pages, 1) if page.images and number > 2][:1]

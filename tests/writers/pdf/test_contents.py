@@ -66,7 +66,7 @@ def test_a_changed_limit_and_the_worse_side_are_printed(small_results):
 
 def test_damage_has_a_matrix_and_a_lost_ship_is_said_in_words(barge_results):
     damage = sections(barge_results)["Damage stability"]
-    assert "Raking FAIL ship lost FAIL ship lost" in damage
+    assert "Raking FAIL Ship lost FAIL Ship lost" in damage
     assert "The ship sinks" in damage
     assert "Cross-check by added weight" in damage
     assert "final waterline" in damage
