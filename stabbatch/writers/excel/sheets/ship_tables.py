@@ -61,7 +61,7 @@ def add_table_sheet(
 
 def add_hydrostatics(book: Book) -> None:
     results = book.results
-    if not (rows := [vars(each) for each in results.hydrostatics]):
+    if not (rows := [vars(each) for each in (*results.hydrostatics, *results.hydrostatics_by_trim)]):
         return
     columns = [
         Column(key, heading, decimals_of((row[key] for row in rows), 5) if decimals is None else decimals)
@@ -110,8 +110,9 @@ def add_bonjean(book: Book) -> None:
 
 
 def add_cross_curves(book: Book) -> None:
-    if not (curves := book.results.cross_curves):
+    if not (level := book.results.cross_curves):
         return
+    curves = (*level, *book.results.cross_curves_by_trim)
     heels_deg = sorted({heel_deg for curve in curves for heel_deg, _ in curve.kn if heel_deg})
     rows = [vars(curve) | {f"{heel_deg:g}": kn_m for heel_deg, kn_m in curve.kn} for curve in curves]
     columns = [Column("displacement_t", "Displ. (t)", decimals_of(curve.displacement_t for curve in curves))]
@@ -126,8 +127,8 @@ def add_cross_curves(book: Book) -> None:
         book, "Cross curves", "KN by displacement and heel", remark, filled(columns, rows), rows
     )
     drawn = [heel_deg for heel_deg in heels_deg if heel_deg % 10 == 0] or heels_deg
-    if len(curves) > 1:
-        series = [series_of(table, "displacement_t", f"{heel_deg:g}") for heel_deg in drawn]
+    if len(level) > 1:
+        series = [series_of(replace(table, count=len(level)), "displacement_t", f"{heel_deg:g}") for heel_deg in drawn]
         ends = round_ends([curve.displacement_t for curve in curves])
         sheet.chart(Chart("Displacement (t)", "KN (m)", series, ends), rows=22)
 

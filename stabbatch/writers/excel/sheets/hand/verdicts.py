@@ -25,7 +25,9 @@ _COLUMNS = (
 
 
 def hand_formula(criterion: Criterion, quantities: Mapping[str, str]) -> str | None:
-    """An id ends in its quantity: imo.area_0_30, cfr173.b_area_0_30, limits.kg."""
+    """An id ends in its quantity: imo.area_0_30, cfr173.b_area_0_30, limits.kg. A rule's own figure has the whole id."""
+    if criterion.id in quantities:
+        return quantities[criterion.id]
     name = criterion.id.partition(".")[2]
     formula = next((formula for key, formula in quantities.items() if name == key or name.endswith(f"_{key}")), None)
     return f"DEGREES({formula})" if formula and criterion.unit == "m·deg" else formula

@@ -8,8 +8,9 @@ from stabbatch.writers.excel.layout.sheet import Sheet
 from stabbatch.writers.excel.layout.table import Column
 from stabbatch.writers.excel.sheets.book import Book
 from stabbatch.writers.excel.sheets.figures import AXES, Figure, HandFigures
-from stabbatch.writers.excel.sheets.hand_levers import HandLevers
-from stabbatch.writers.excel.sheets.hand_verdicts import hand_formula, write_hand_verdicts
+from stabbatch.writers.excel.sheets.hand.levers import HandLevers
+from stabbatch.writers.excel.sheets.hand.rules import write_hand_rules
+from stabbatch.writers.excel.sheets.hand.verdicts import hand_formula, write_hand_verdicts
 from stabbatch.writers.excel.sheets.moments import Moments, write_moments
 
 # How far an edit may go before the run's KN and KM no longer serve for a pass.
@@ -109,6 +110,7 @@ class HandCalculation:
         peaks = levers.write_chart(table)
         if curve.equilibrium_deg is not None:
             self._areas(curve, levers, peaks)
+            self._cells |= write_hand_rules(sheet, self._condition, levers, self._cells)
 
     def _areas(self, curve: Curve, levers: HandLevers, peaks: dict[str, str]) -> None:
         sheet, cells = self._sheet, self._cells

@@ -55,13 +55,7 @@ class HandLevers:
         sheet, curve = self._sheet, self._curve
         ends_deg = [self._last_deg, curve.end_deg, self._rest_deg or 0.0]
         heels = sorted({round(heel, 9) for heel in (*range(floor(curve.end_deg) + 1), *ends_deg)})
-        columns = [Column("heel", "Heel", 2), Column("kn", "KN + shift" if self._has_shift else "KN", 3)]
-        gz = Formula(f"{{kn}}-{self._kg}*SIN(RADIANS({{heel}}))-{self._tcg}*COS(RADIANS({{heel}}))")
-        levers = (self._kn_m(heels) + self._shift_m(heels)).tolist()
-        rows: list[dict[str, Entry]] = [
-            {"heel": heel, "kn": kn, "gz": gz} for heel, kn in zip(heels, levers, strict=True)
-        ]
-        fine = sheet.side_table([*columns, Column("gz", "GZ by hand", 3)], rows)
+        fine = self.every_degree(heels)
         marks = [("Deck edge", curve.deck_edge_deg), ("Flooding", curve.flooding_deg)]
         last_deg = last_drawn_deg(curve.line, [heel_deg for _, heel_deg in marks])
         by_hand = replace(fine, count=sum(heel <= last_deg for heel in heels))
@@ -70,6 +64,17 @@ class HandLevers:
         series = [series_of(by_hand, "heel", "gz"), dots]
         sheet.chart(lever_chart(curve.side, series + angle_marks(sheet, marks, curve.line), 0, last_deg))
         return self._peaks(fine, heels)
+
+    def every_degree(self, heels: Sequence[float]) -> Table:
+        """GZ beside the printed page. Below 0°, KN is the mirror of that above."""
+        columns = [Column("heel", "Heel", 2), Column("kn", "KN + shift" if self._has_shift else "KN", 3)]
+        gz = Formula(f"{{kn}}-{self._kg}*SIN(RADIANS({{heel}}))-{self._tcg}*COS(RADIANS({{heel}}))")
+        sizes, signs = np.abs(heels), np.where(np.less(heels, 0), -1, 1)
+        levers = (signs * (self._kn_m(sizes) + self._shift_m(sizes))).tolist()
+        rows: list[dict[str, Entry]] = [
+            {"heel": heel, "kn": kn, "gz": gz} for heel, kn in zip(heels, levers, strict=True)
+        ]
+        return self._sheet.side_table([*columns, Column("gz", "GZ by hand", 3)], rows)
 
     def area(self, start_deg: float, end_deg: float, *, past_flooding: bool = False) -> tuple[str, str] | None:
         """A formula in m·rad, and its true limits in words. Tables are written as they are first needed."""

@@ -1,0 +1,1 @@
+"""A condition's hand calculation, in formulas that follow an edit."""
