@@ -14,6 +14,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from stabbatch.workbook.catalogue import (
     arrangement,
+    booklet,
     build,
     drafts,
     hull,
@@ -154,6 +155,10 @@ _TABLE_SHEETS: dict[SheetKind, tuple[str, list[_Column]]] = {
         _all_but(strength.STRENGTH),
     ),
     sheets.CRITERIA: ("Your own criteria, and changes to built-in limits.", _all_but(loading.CRITERIA)),
+    sheets.TEXT: (
+        "Optional. Your own words and pictures for the report: a row for each paragraph.",
+        _all_but(booklet.TEXT),
+    ),
     sheets.NAMES: (
         "Your office's own words for sheets and headings, and flagged cells that are right.",
         _all_but(loading.NAMES),
@@ -192,6 +197,8 @@ def write_blank(path: Path) -> None:
             guidance, columns = _TABLE_SHEETS[kind]
             _start(sheet, guidance)
             _table(sheet, _FIRST_ROW, columns, _OPEN_ROWS)
+            if kind is sheets.TEXT:
+                _room_for_paragraphs(sheet)
             folded = _fold_columns(sheet, columns) if kind is sheets.CONDITIONS else 0
             sheet.page_setup.fitToWidth = 1 + (len(columns) - folded) // _COLUMNS_ON_A_PAGE
             sheet.freeze_panes = sheet.cell(_FIRST_ROW + 1, 3 if kind is sheets.LOADS else 2).coordinate
@@ -241,6 +248,14 @@ def _fold_columns(sheet: Worksheet, columns: Sequence[_Column]) -> int:
     sheet.column_dimensions[get_column_letter(places[-1] + 1)].collapsed = True
     sheet.sheet_format.outlineLevelCol = 1
     return len(places)
+
+
+def _room_for_paragraphs(sheet: Worksheet) -> None:
+    """Formatted as text, so that Excel takes no paragraph for a formula or a date."""
+    sheet.column_dimensions["A"].width, sheet.column_dimensions["B"].width = 30, 100
+    for row in sheet.iter_rows(_FIRST_ROW + 1, _FIRST_ROW + _RULED_ROWS, max_col=2):
+        for cell in row:
+            cell.alignment, cell.number_format = Alignment(vertical="top", wrap_text=True), "@"
 
 
 def _inclining(sheet: Worksheet) -> None:
@@ -322,4 +337,6 @@ def _fitting(options: list[str]) -> str:
     """A long list keeps the names of whole families of rules, and drops their members."""
     if len(",".join(options)) > _LONGEST_LIST:
         options = [each for each in options if not any(each.startswith(f"{other} ") for other in options)]
+    while len(",".join(options)) > _LONGEST_LIST:
+        options = options[:-1]
     return ",".join(options)

@@ -18,7 +18,7 @@ from stabbatch.writers.excel.sheets.figures import (
     write_figures,
     write_workings,
 )
-from stabbatch.writers.excel.sheets.hand_calculation import HandCalculation
+from stabbatch.writers.excel.sheets.hand.calculation import HandCalculation
 from stabbatch.writers.excel.sheets.plots import rule_chart
 from stabbatch.writers.excel.sheets.remedy import write_remedy
 from stabbatch.writers.numbers import rounded_down

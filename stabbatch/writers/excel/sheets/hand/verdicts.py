@@ -25,7 +25,7 @@ _COLUMNS = (
 
 
 def hand_formula(criterion: Criterion, quantities: Mapping[str, str]) -> str | None:
-    """An id ends in its quantity: imo.area_0_30, cfr173.b_area_0_30, limits.kg. A rule's own figure has the whole id."""
+    """An id ends in its quantity: imo.area_0_30, cfr173.b_area_0_30, limits.kg. A rule's own has the whole id."""
     if criterion.id in quantities:
         return quantities[criterion.id]
     name = criterion.id.partition(".")[2]
