@@ -34,7 +34,7 @@ from stabbatch.stability.subdivision.zones import Zoning
 _CLAUSE = "SOLAS II-1/6.1"
 _ATTAINED = Criterion("subdivision.attained", "Attained index A", _CLAUSE, ">=", None, None, "")
 # A pass or a failure by less than this is worked again on the solids themselves.
-_NARROW = 0.002
+_NARROW = 0.01
 _SAME_S = 0.002
 _COSTLIEST = 15
 _KG_STEP_M = 0.01
