@@ -164,7 +164,7 @@ def _condition(
 
 
 def _withhold_for_input(messages: list[Message], log: CalculationLog) -> None:
-    if places := ", ".join(dict.fromkeys(str(message.source) for message in messages if message.stops_pass)):
+    if places := ", ".join(dict.fromkeys(str(each.source) or "the workbook" for each in messages if each.stops_pass)):
         log.withhold_pass("input", "Every typed figure is accounted for", f"see the messages on {places}")
 
 

@@ -6,6 +6,7 @@ from pathlib import Path
 from tests.examples.layout import save, workbook
 from tests.examples.ships import (
     booklet_ship,
+    box_hold_ship,
     cargo_ship,
     failing_trawler,
     grain_carrier,
@@ -27,6 +28,7 @@ SHIPS = {
         patrol_vessel,
         tug_with_crane,
         product_tanker,
+        box_hold_ship,
         timber_carrier,
         failing_trawler,
     )

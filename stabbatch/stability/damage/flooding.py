@@ -115,7 +115,7 @@ def refuse_past_limit(floodings: int) -> None:
     """To be called with the count of a whole job, before any of it is worked."""
     if floodings > MOST_FLOODINGS:
         raise InputError(
-            f"This damage calculation needs {floodings:,} floodings, and the limit is {MOST_FLOODINGS:,}. "
+            f"This damage calculation needs {floodings:,} floodings or more, and the limit is {MOST_FLOODINGS:,}. "
             "Join small compartments into one, or share the conditions among several workbooks."
         )
 
