@@ -8,6 +8,7 @@ from tests.examples.ships import (
     booklet_ship,
     box_hold_ship,
     cargo_ship,
+    failing_feeder,
     failing_trawler,
     grain_carrier,
     passenger_ferry,
@@ -31,6 +32,7 @@ SHIPS = {
         box_hold_ship,
         timber_carrier,
         failing_trawler,
+        failing_feeder,
     )
 }
 

@@ -27,14 +27,14 @@ class Observation:
 
 
 class Forecast:
-    def __init__(self, estimate: Estimate, seen: Sequence[Observation]) -> None:
-        """The first of `seen` is the condition as it is typed."""
+    def __init__(self, estimate: Estimate, seen: Sequence[Observation], *, by_kg: bool) -> None:
+        """`by_kg`: the KG margin stands for all that a lower KG would mend. If not, each criterion is followed."""
         self._estimate = estimate
         effects = np.array([each.effect for each in seen])
         self._features = estimate.features(effects)
         kernel = _kernel(self._features, self._features) + _PECULIAR * np.eye(len(seen))
         self._fits = []
-        for key, margins in _watched(seen).items():
+        for key, margins in _watched(seen, by_kg=by_kg).items():
             rows = np.flatnonzero(~np.isnan(margins))
             errors = (margins - estimate.margin_change(key, effects)[0])[rows]
             inverse = np.linalg.inv(kernel[np.ix_(rows, rows)])
@@ -56,16 +56,16 @@ def _kernel(first: Array, second: Array) -> Array:
     return _LEVEL + first @ second.T + _CURVED * np.exp(-cdist(first, second, "sqeuclidean") / 2)
 
 
-def _watched(seen: Sequence[Observation]) -> dict[str, Array]:
-    """Margins by criterion, NaN where a working has none. The KG margin stands for all that a lower KG would mend."""
+def _watched(seen: Sequence[Observation], *, by_kg: bool) -> dict[str, Array]:
+    """Margins by criterion, NaN where a working has none."""
     tables = [_margins(each) for each in seen]
     keys = {key for table in tables for key in table if key.startswith((KG_MARGIN, _REFUSED, *BESIDE_STABILITY))}
     measured = {KG_MARGIN} | {one.id for each in seen for one in each.result.all_criteria if one.margin is not None}
     for each in seen:
-        if (each.result.kg_margin_m or 0.0) >= 0:
+        if not by_kg or (each.result.kg_margin_m or 0.0) >= 0:
             keys |= {one.id for one in each.result.all_criteria if one.status != "pass"}
     watched = {}
-    for key in sorted(keys):
+    for key in sorted(keys if by_kg else keys - {KG_MARGIN}):
         # One in words, such as "stays afloat", is listed only where it is not met.
         absent = [np.nan if key in measured or each.result.errors else 1.0 for each in seen]
         watched[key] = np.array([table.get(key, other) for table, other in zip(tables, absent, strict=True)])

@@ -28,10 +28,10 @@ from stabbatch.stability.particulars import Particulars
 Work = Callable[[Condition], ConditionResult]
 
 # With the forecasts, this keeps the search within ten times the condition's own calculation.
-MOST_WORKINGS = 7
-# Chances: below the first, slack tanks are considered too; below the second, nothing cheaper than a remedy in hand is
-# tried; below the third the search gives up.
-_UNLIKELY, _WORTH_A_TRY, _HOPELESS = 0.05, 0.1, 1e-4
+MOST_WORKINGS = 6
+# Chances. Below the first, slack tanks are considered too, and nothing cheaper than a remedy in hand is tried. Below the
+# second a line of search is given up, once an attempt has been made.
+_UNLIKELY, _HOPELESS = 0.05, 1e-4
 _MENDED_BY_BALLAST = (f"{OPEN_POINTS}.deck_awash",)
 
 
@@ -76,20 +76,24 @@ def _search(
     if not (whole := moves(tanks, loading, length_m, slack=False)):
         return [], 0
     estimate = Estimate(result, loading, length_m)
-    planner, has_slack = Planner(whole, estimate), False
+    planner, has_slack, by_kg = Planner(whole, estimate), False, True
     seen = [Observation(np.zeros_like(planner.effects[0]), result)]
     attempts: list[Attempt] = []
     found: Plan | None = None
     workings = 0
     while workings + len(ways) <= MOST_WORKINGS:
-        forecast, tried = Forecast(estimate, seen), [each.moves for each in attempts]
+        forecast, tried = Forecast(estimate, seen, by_kg=by_kg), [each.moves for each in attempts]
         merit = _cheaper_than(found.cost) if found else _likely(MOST_WORKINGS - workings)
         plan = planner.best(forecast, merit, tried)
         if not (found or has_slack) and (plan is None or plan.chance < _UNLIKELY):
             planner, has_slack = Planner([*whole, *moves(tanks, loading, length_m, slack=True)], estimate), True
             plan = planner.best(forecast, merit, tried)
-        if plan is None or plan.chance < (_WORTH_A_TRY if found else _HOPELESS if attempts else 0.0):
-            break
+        if plan is None or plan.chance < (_UNLIKELY if found else _HOPELESS * bool(attempts)):
+            if found or not by_kg:
+                break
+            # A ship that is too stiff may pass at a KG far below its own, and also at one just above.
+            by_kg = False
+            continue
         outcomes: list[Attempt] = []
         for way in ways:
             mended = work(with_moves(way, sorted(plan.moves, key=lambda move: move.tanks[0].tank.name)))
