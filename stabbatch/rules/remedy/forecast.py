@@ -4,6 +4,7 @@ Each margin is the estimate's, corrected by a Gaussian process through what the 
 """
 
 from collections.abc import Sequence
+from copy import copy
 from dataclasses import dataclass
 
 import numpy as np
@@ -28,8 +29,11 @@ class Observation:
 
 class Forecast:
     def __init__(self, estimate: Estimate, seen: Sequence[Observation], *, by_kg: bool) -> None:
-        """`by_kg`: the KG margin stands for all that a lower KG would mend. If not, each criterion is followed."""
-        self._estimate = estimate
+        """The first of `seen` is the condition as it is typed.
+
+        `by_kg`: the KG margin stands for all that a lower KG would mend. If not, each criterion is followed.
+        """
+        self._estimate, self._present = estimate, _margins(seen[0])
         effects = np.array([each.effect for each in seen])
         self._features = estimate.features(effects)
         kernel = _kernel(self._features, self._features) + _PECULIAR * np.eye(len(seen))
@@ -39,6 +43,12 @@ class Forecast:
             errors = (margins - estimate.margin_change(key, effects)[0])[rows]
             inverse = np.linalg.inv(kernel[np.ix_(rows, rows)])
             self._fits.append((key, rows, inverse, errors[0], inverse @ (errors - errors[0])))
+
+    def narrowed_to_failures(self) -> "Forecast":
+        """Blind to what the condition meets as it is typed."""
+        narrowed = copy(self)
+        narrowed._fits = [fit for fit in self._fits if self._present.get(fit[0], 0.0) < 0]
+        return narrowed
 
     def log_chance(self, effects: Array) -> Array:
         features = self._estimate.features(effects)

@@ -13,6 +13,7 @@ from stabbatch.model.settings import SETTING_LABELS, Method
 from stabbatch.rules.remedy import wording
 from stabbatch.rules.remedy.ballast import (
     BallastTank,
+    Move,
     ballast_tanks,
     is_ballast,
     moves,
@@ -30,7 +31,7 @@ Work = Callable[[Condition], ConditionResult]
 # With the forecasts, this keeps the search within ten times the condition's own calculation.
 MOST_WORKINGS = 6
 # Chances. Below the first, slack tanks are considered too, and nothing cheaper than a remedy in hand is tried. Below the
-# second a line of search is given up, once an attempt has been made.
+# second a line of search is given up.
 _UNLIKELY, _HOPELESS = 0.05, 1e-4
 _MENDED_BY_BALLAST = (f"{OPEN_POINTS}.deck_awash",)
 
@@ -47,8 +48,9 @@ def with_remedy(particulars: Particulars, condition: Condition, result: Conditio
         usable, left_alone = ballast_tanks(tanks, condition, loading, result.settings, length_m)
         held = with_volumes_held(condition, loading, particulars.tanks)
         ways = [held] if held == condition else [held, condition]
-        attempts, workings = _search(usable, result, loading, length_m, ways, work)
-        remedy = replace(wording.remedy(condition, result, attempts, left_alone), workings=workings)
+        search = _Search(result, ways, work)
+        search.run(usable, loading, length_m)
+        remedy = replace(wording.remedy(condition, result, search.attempts, left_alone), workings=search.workings)
     return replace(result, remedy=remedy, advice=" ".join(filter(None, [result.advice, remedy.text])))
 
 
@@ -64,47 +66,63 @@ def _why_not_sought(result: ConditionResult) -> str | None:
     return None
 
 
-def _search(
-    tanks: Sequence[BallastTank],
-    result: ConditionResult,
-    loading: Loading,
-    length_m: float,
-    ways: Sequence[Condition],
-    work: Work,
-) -> tuple[list[Attempt], int]:
-    """Every attempt, and the number of workings. A plan must pass in each of the `ways` of taking the condition."""
-    if not (whole := moves(tanks, loading, length_m, slack=False)):
-        return [], 0
-    estimate = Estimate(result, loading, length_m)
-    planner, has_slack, by_kg = Planner(whole, estimate), False, True
-    seen = [Observation(np.zeros_like(planner.effects[0]), result)]
-    attempts: list[Attempt] = []
-    found: Plan | None = None
-    workings = 0
-    while workings + len(ways) <= MOST_WORKINGS:
-        forecast, tried = Forecast(estimate, seen, by_kg=by_kg), [each.moves for each in attempts]
-        merit = _cheaper_than(found.cost) if found else _likely(MOST_WORKINGS - workings)
-        plan = planner.best(forecast, merit, tried)
-        if not (found or has_slack) and (plan is None or plan.chance < _UNLIKELY):
-            planner, has_slack = Planner([*whole, *moves(tanks, loading, length_m, slack=True)], estimate), True
-            plan = planner.best(forecast, merit, tried)
-        if plan is None or plan.chance < (_UNLIKELY if found else _HOPELESS * bool(attempts)):
-            if found or not by_kg:
-                break
-            # A ship that is too stiff may pass at a KG far below its own, and also at one just above.
-            by_kg = False
-            continue
-        outcomes: list[Attempt] = []
-        for way in ways:
-            mended = work(with_moves(way, sorted(plan.moves, key=lambda move: move.tanks[0].tank.name)))
-            outcomes.append(Attempt(plan.moves, mended, _adds_list(result, mended)))
-            workings += 1
+class _Search:
+    """A plan must pass in each of the `ways` of taking the condition."""
+
+    def __init__(self, result: ConditionResult, ways: Sequence[Condition], work: Work) -> None:
+        self._result, self._ways, self._work = result, ways, work
+        self._seen: list[Observation] = []
+        self._found: Plan | None = None
+        self.attempts: list[Attempt] = []
+        self.workings = 0
+
+    def run(self, tanks: Sequence[BallastTank], loading: Loading, length_m: float) -> None:
+        if not (whole := moves(tanks, loading, length_m, slack=False)):
+            return
+        estimate = Estimate(self._result, loading, length_m)
+        planner = without_slack = Planner(whole, estimate)
+        self._seen.append(Observation(np.zeros_like(planner.effects[0]), self._result))
+        by_kg = True
+        while self._can_go_on:
+            forecast, found = Forecast(estimate, self._seen, by_kg=by_kg), self._found
+            merit = _cheaper_than(found.cost) if found else _likely(MOST_WORKINGS - self.workings)
+            plan = planner.best(forecast, merit, self._tried)
+            if not found and planner is without_slack and (plan is None or plan.chance < _UNLIKELY):
+                planner = Planner([*whole, *moves(tanks, loading, length_m, slack=True)], estimate)
+                plan = planner.best(forecast, merit, self._tried)
+            if plan and plan.chance >= (_UNLIKELY if found else _HOPELESS):
+                self._attempt(plan)
+            elif found or not by_kg:
+                return
+            else:
+                # To mend only what fails now shows what stands in the way.
+                shown = any(each.mends(self._result) for each in self.attempts)
+                narrowed = forecast.narrowed_to_failures()
+                if not shown and (plan := without_slack.best(narrowed, _likely(MOST_WORKINGS), self._tried)):
+                    self._attempt(plan)
+                # A ship that is too stiff may pass at a KG far below its own, and also at one just above.
+                by_kg = False
+
+    @property
+    def _can_go_on(self) -> bool:
+        return self.workings + len(self._ways) <= MOST_WORKINGS
+
+    @property
+    def _tried(self) -> list[frozenset[Move]]:
+        return [each.moves for each in self.attempts]
+
+    def _attempt(self, plan: Plan) -> None:
+        in_order, outcomes = sorted(plan.moves, key=lambda move: move.tanks[0].tank.name), []
+        for way in self._ways:
+            mended = self._work(with_moves(way, in_order))
+            outcomes.append(Attempt(plan.moves, mended, _adds_list(self._result, mended)))
+            self.workings += 1
             if not outcomes[-1].is_remedy:
                 break
-        attempts.append(attempt := outcomes[0] if outcomes[-1].is_remedy else outcomes[-1])
-        seen.append(Observation(plan.effect, attempt.result, attempt.adds_list))
-        found = plan if attempt.is_remedy else found
-    return attempts, workings
+        self.attempts.append(attempt := outcomes[0] if outcomes[-1].is_remedy else outcomes[-1])
+        self._seen.append(Observation(plan.effect, attempt.result, attempt.adds_list))
+        if attempt.is_remedy:
+            self._found = plan
 
 
 def _likely(workings_left: int) -> Merit:

@@ -40,6 +40,12 @@ class Attempt:
     def is_remedy(self) -> bool:
         return self.result.status == "pass" and not self.adds_list
 
+    def mends(self, present: ConditionResult) -> bool:
+        """Whether all that fails now is met, whatever else is not."""
+        failed = {each.id for each in present.all_criteria if each.status == "fail"}
+        still = [each for each in self.result.all_criteria if each.id in failed and each.status != "pass"]
+        return not (self.result.errors or self.result.loss or still)
+
     @property
     def changes(self) -> tuple[BallastChange, ...]:
         changes = (
@@ -130,7 +136,7 @@ def _none_found(present: ConditionResult, attempts: Sequence[Attempt]) -> str:
     text = "No ballast was found that mends it"
     if not attempts:
         return f"{text}: no tank can be changed without adding list."
-    nearest = max(attempts, key=_nearness)
+    nearest = max(attempts, key=lambda each: (each.mends(present), _nearness(each)))
     result, obstacle = nearest.result, _obstacle(nearest.result)
     if result.errors:
         outcome = f"the condition cannot be worked: {result.errors[0].rstrip('.')}"
