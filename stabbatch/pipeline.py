@@ -82,7 +82,8 @@ def _worked(results: Results, ship: Ship, log: CalculationLog) -> Results:
     work = partial(
         _condition, results.reading, particulars, lightship=lightship, inclined=inclined, deviations=deviations
     )
-    conditions = [_with_remedy(particulars, each, work, log) for each in ship.conditions]
+    conditions = [work(each, log=log.for_condition(each.name)) for each in ship.conditions]
+    conditions = [_with_remedy(particulars, conditions, place, work, log) for place in range(len(conditions))]
     conditions = with_second_look(particulars, conditions, log)
     warn_of_idle_changes(ship, conditions, log)
     results = replace(
@@ -120,12 +121,20 @@ def _with_tables(results: Results, particulars: Particulars, log: CalculationLog
 
 
 def _with_remedy(
-    particulars: Particulars, condition: Condition, work: Callable[..., ConditionResult], log: CalculationLog
+    particulars: Particulars,
+    results: list[ConditionResult],
+    place: int,
+    work: Callable[..., ConditionResult],
+    log: CalculationLog,
 ) -> ConditionResult:
-    def attempt(mended: Condition) -> ConditionResult:
-        return work(mended, log=replace(log.for_condition(condition.name), messages={}, defaults={}))
+    condition, result = particulars.ship.conditions[place], results[place]
 
-    result = work(condition, log=log.for_condition(condition.name))
+    def attempt(mended: Condition) -> ConditionResult:
+        unread = replace(log.for_condition(condition.name), messages={}, defaults={})
+        every = [replace(each, loading=None) for each in results]  # the others lend only their drafts
+        every[place] = work(mended, log=unread)
+        return with_second_look(particulars, every, unread)[place]
+
     try:
         return with_remedy(particulars, condition, result, attempt)
     except _FAULTS as fault:  # advice is not worth the verdict

@@ -184,6 +184,13 @@ def test_the_load_line_is_named_when_it_stands_in_the_way(run):
     assert 'but then "Midship draft in sea water" fails' in condition.remedy.text
 
 
+def test_a_pass_that_rests_on_a_doubtful_figure_is_no_remedy(run):
+    # The Angles table floods the ship at 10°, which the angle typed on Vessel hides.
+    angles = [["Displacement (t)", "Flooding angle (deg)"], [7000, 10], [10_000, 10]]
+    condition = run([ship(0.05)], {"Flooding angle (deg)": 60}, Angles=angles).conditions[0]
+    assert condition.remedy.changes == () and "Flooding angle on Vessel" in condition.remedy.text
+
+
 def test_a_lone_wing_tank_is_no_remedy_as_it_adds_list(run):
     condition = run([ship(0.12)], Compartments=[COMPARTMENTS[0], COMPARTMENTS[3]]).conditions[0]
     assert condition.remedy.text == "No ballast was found that mends it: no tank can be changed without adding list."
