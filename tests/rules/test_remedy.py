@@ -170,7 +170,11 @@ def test_a_ship_of_tables_and_a_capacity_list(mend):
     sheets = {
         "Hydrostatics": hydrostatics,
         "Limits": [["Displacement (t)", "Max KG (m)"], [7000, 6.0], [9500, 6.0]],
-        "Compartments": [["Name", "Type", "Capacity (m3)", "VCG (m)"], ["Deep", "ballast", 900, 3], ["DB", "ballast", 200, 0.5]],
+        "Compartments": [
+            ["Name", "Type", "Capacity (m3)", "VCG (m)"],
+            ["Deep", "ballast", 900, 3],
+            ["DB", "ballast", 200, 0.5],
+        ],
     }
     # (8200 × 6.1 + 205 × 0.5) / 8405 = 5.963 m, with less water than the deep tank takes.
     loads = [{"item": "Ship and cargo", "weight": 8200, "vcg": 6.1}]

@@ -45,7 +45,8 @@ class Planner:
 
     def best(self, forecast: Forecast, merit: Merit, tried: Collection[frozenset[Move]]) -> Plan | None:
         """The plan of the greatest merit that adds no list and has not been tried."""
-        tried_marks = [sum(self._marks[self._moves.index(move)] for move in plan) for plan in tried]
+        known = [plan for plan in tried if plan.issubset(self._moves)]
+        tried_marks = [sum(self._marks[self._moves.index(move)] for move in plan) for plan in known]
         beam, best, best_merit = np.zeros((1, 0), dtype=int), None, -np.inf
         for _ in range(_MOST_MOVES):
             rows, added = np.nonzero(self._clashes[beam].sum(axis=1) == 0)

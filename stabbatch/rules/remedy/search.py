@@ -30,8 +30,8 @@ Work = Callable[[Condition], ConditionResult]
 
 # With the forecasts, this keeps the search within ten times the condition's own calculation.
 MOST_WORKINGS = 6
-# Chances. Below the first, slack tanks are considered too, and nothing cheaper than a remedy in hand is tried. Below the
-# second a line of search is given up.
+# Chances. Below the first, slack tanks are considered too, and nothing cheaper than a remedy in hand is tried.
+# Below the second a line of search is given up.
 _UNLIKELY, _HOPELESS = 0.05, 1e-4
 _MENDED_BY_BALLAST = (f"{OPEN_POINTS}.deck_awash",)
 

@@ -116,8 +116,10 @@ def _lying(mended: ConditionResult) -> str:
 def _cautions(condition: Condition, present: ConditionResult, found: Attempt) -> list[str]:
     cautions = [each for each in found.result.caveats if each not in present.caveats]
     takes_water = any(each.change_t > 0 for each in found.changes)
-    if takes_water and present.gm_m is not None and present.gm_m < 0:
-        cautions.append("GM is negative now: fill one tank at a time, and of a pair the low side first.")
+    if present.gm_m is not None and present.gm_m < 0:
+        cautions.append(
+            "GM is negative now, and pumping adds free surface: take one tank at a time, and fill the low side first."
+        )
     if typed := [SETTING_LABELS[name] for name in _FOR_ONE_DRAFT if getattr(present.settings, name) is not None]:
         cautions.append(f"Check what is typed for one draft against the new one: {', '.join(typed)}.")
     rows = [each.row for move in found.moves for each in move.tanks]
