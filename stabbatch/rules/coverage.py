@@ -125,7 +125,7 @@ def _name_idle_tables(subject: Subject, result: ConditionResult, log: Calculatio
         log.not_used("Limits table", "Rules is none")
 
     if any(opening.weathertight for opening in ship.openings) and not (result.damage or particulars.subdivision):
-        log.not_used("Weathertight openings", "they count after damage only")
+        log.not_used("Weathertight openings", "they must be dry at rest, but set no flooding angle")
 
 
 def _name_idle_windage(subject: Subject, log: CalculationLog) -> None:

@@ -7,17 +7,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 from openpyxl import Workbook
 
-from stabbatch.model.arrangement import Opening, Windage, WindageArea
+from stabbatch.model.arrangement import DamageCase, Opening, Windage, WindageArea
 from stabbatch.model.coverage import numbers_text
 from stabbatch.model.loading import Condition, Inclining, LimitChange, Load, Shift, Stated
-from stabbatch.model.settings import Rule, Settings
+from stabbatch.model.settings import DamageRule, Rule, Settings
 from stabbatch.model.tables import HydrostaticRow, LeverRow, LimitRow
 from stabbatch.pipeline import analyse
 from stabbatch.writers.pdf.templating import report_document
 from stabbatch.writers.results_json import as_json
 from stabbatch.writers.summary.findings import findings
 from stabbatch.writers.summary.overview import Entry
-from tests.ships import BOX_KM, BOX_T, box, criterion, loaded, seeded, ship, wall_sided, work, working
+from tests.ships import BOX_KM, BOX_T, box, criterion, loaded, seeded, ship, space, wall_sided, work, working
 
 GENERAL = {"rules": (Rule.IMO_GENERAL,)}
 WIND = {"windage_area_m2": 600.0, "windage_lever_m": 6.0}
@@ -162,6 +162,16 @@ def test_limits_by_trim_agree_with_a_condition_at_that_trim():
     level, by_stern = (curve.points[0].max_kg_m for curve in limits.by_trim)
     assert by_stern == pytest.approx(trimmed.max_kg_m, abs=0.003)
     assert limits.envelope[0].max_kg_m == by_stern < level - 0.05
+
+
+def test_a_curve_with_damage_says_that_it_is_not_for_the_conditions_trim():
+    """G 1.5 m aft of B, with a GML of 136 m, trims the box by 1.1 m."""
+    damage = {"compartments": (space("Hold", (45, 55)),), "damage_cases": (DamageCase("Hold", ("Hold",)),)}
+    settings = GENERAL | {"damage_rules": (DamageRule.LOAD_LINES,)}
+    vessel = {"report_displacements_t": (BOX_T, 2e9, 3e9, 4e9)}
+    limits = work(box(lcg=48.5, given=settings, vessel=vessel, openings=(Opening("Vent", 0, 8, 13),), **damage)).limits
+    assert any("even keel only" in text and "Report trims" in text for text in limits.remarks)
+    assert not limits.intact_only
 
 
 def test_gaps_reach_the_report_and_the_batch_summary_and_a_remark_is_printed_once():

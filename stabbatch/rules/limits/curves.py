@@ -81,7 +81,7 @@ class Limiting:
             remarks.insert(0, f"Intact only, as {no_damage}: a KG under the curve may still fail after damage.")
             curve = replace(curve, intact_only=intact_only)
         if curve.approved:
-            remarks.append("The ship's approved limits bind as well, and are not in the curve.")
+            remarks.append("The ship's approved limits bind as well, and are not in the curve itself.")
         points = tuple(self._point(each_t, self._afloat, rules, with_damage) for each_t in self._displacements_t)
         if len(trims_m := self._trims_m(conditions, remarks, with_damage)) > 1:
             by_trim = tuple(
@@ -111,7 +111,10 @@ class Limiting:
         if wanted_m and with_damage and not self._particulars.vessel.report_trims_m:
             # Each trim floods every case again at every displacement, which nobody should wait for unasked.
             listed = " and ".join(map(trim_text, wanted_m))
-            remarks.append(f"The conditions trim up to {listed}: for curves at other trims, type Report trims.")
+            remarks.append(
+                f"The curve holds for even keel only, and the conditions trim up to {listed}, where the limit may be "
+                "lower. For curves at those trims, type them as Report trims on Vessel."
+            )
             return [0.0]
         try:
             least_m, most_m = trims.tabulated_trims_m(self._particulars, self._settings)
