@@ -4,13 +4,15 @@ from collections.abc import Sequence
 from math import radians, tan
 
 import numpy as np
+from numpy.typing import NDArray
 
-from stabbatch.geometry.solid import Array
 from stabbatch.model.condition_results import LOAD_LINE, ConditionResult, Loading
 from stabbatch.model.strength import STRENGTH
 from stabbatch.rules.case import GRAVITY_M_S2
 from stabbatch.rules.remedy.ballast import Move
 from stabbatch.rules.strength import MOMENT, SHEAR
+
+Array = NDArray[np.float64]
 
 KG_MARGIN = "kg_margin"
 # Less than this is no added list.
@@ -82,7 +84,7 @@ class Estimate:
                 return 100 * self._sinkage_m(effects, 0.0) / (self._length_m / 30) / limit, 0.08
         return 0.0, 0.5
 
-    def adds_list(self, effects: Array) -> Array:
+    def adds_list(self, effects: Array) -> np.ndarray:
         return self._off_centre_m(effects) + abs(self._loading.tcg_m) > self._most_tcg_m
 
     def added_trim(self, effects: Array) -> Array:

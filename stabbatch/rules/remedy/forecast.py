@@ -11,9 +11,8 @@ import numpy as np
 from scipy.spatial.distance import cdist
 from scipy.special import log_ndtr
 
-from stabbatch.geometry.solid import Array
 from stabbatch.model.condition_results import BESIDE_STABILITY, ConditionResult
-from stabbatch.rules.remedy.estimate import KG_MARGIN, Estimate
+from stabbatch.rules.remedy.estimate import KG_MARGIN, Array, Estimate
 
 _REFUSED = "refused"
 # The kernel's parts: any level, a slope of about one, some curvature, and what is peculiar to one set of tanks.

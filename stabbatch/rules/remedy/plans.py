@@ -5,9 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from stabbatch.geometry.solid import Array
 from stabbatch.rules.remedy.ballast import Move
-from stabbatch.rules.remedy.estimate import Estimate
+from stabbatch.rules.remedy.estimate import Array, Estimate
 from stabbatch.rules.remedy.forecast import Forecast
 
 _BEAM, _MOST_MOVES = 16, 12

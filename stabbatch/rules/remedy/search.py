@@ -5,7 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from stabbatch.geometry.solid import Array
 from stabbatch.model.condition_results import OPEN_POINTS, ConditionResult, Loading
 from stabbatch.model.loading import Condition
 from stabbatch.model.remedy import Remedy
@@ -20,7 +19,7 @@ from stabbatch.rules.remedy.ballast import (
     with_moves,
     with_volumes_held,
 )
-from stabbatch.rules.remedy.estimate import SAME_LIST_DEG, Estimate
+from stabbatch.rules.remedy.estimate import SAME_LIST_DEG, Array, Estimate
 from stabbatch.rules.remedy.forecast import Forecast, Observation
 from stabbatch.rules.remedy.plans import Merit, Plan, Planner
 from stabbatch.rules.remedy.wording import Attempt

@@ -2,7 +2,7 @@
 
 from stabbatch.model.remedy import Compared, Remedy
 from stabbatch.writers.excel.layout.cells import Shown
-from stabbatch.writers.excel.layout.sheet import Sheet
+from stabbatch.writers.excel.layout.sheet import Row, Sheet
 from stabbatch.writers.excel.layout.table import Column
 from stabbatch.writers.excel.sheets.figures import decimals_of, number, unit_decimals
 from stabbatch.writers.numbers import rounded_down
@@ -18,14 +18,14 @@ def write_remedy(sheet: Sheet, remedy: Remedy) -> None:
     sheet.heading("Ballast that would make it pass")
     sheet.table(tanks, map(vars, remedy.changes))
     figures = [Column("label", "Figure"), Column("present", "As typed"), Column("mended", "With it")]
-    rows = (
+    rows: list[Row] = [
         {
             "label": f"{each.label} ({each.unit})",
             "present": _shown(each, each.present),
             "mended": _shown(each, each.mended),
         }
         for each in remedy.figures
-    )
+    ]
     sheet.table(figures, rows)
     sheet.remarks("This is advice. To follow it, type these fills on your own sheets and run stabbatch again.")
 
