@@ -1,7 +1,7 @@
 """Telling what each sheet holds, by its name or else by its tables."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import islice
 
 from stabbatch.model.messages import Source
@@ -85,7 +85,10 @@ def _sort(grid: Grid, book: Book) -> Sheet | None:
             _report_unread(grid, None, book)
         return None
     corner = grid.corner(_SEARCHED_ROWS, _SEARCHED_COLUMNS)
-    for kind, is_hinted in _candidates(grid, name, named, book):
+    candidates = list(_candidates(grid, name, named, book))
+    if named is not sheets.LOADS and (sheets.CONDITIONS, True) in candidates and _lists_conditions(corner, book):
+        candidates = [each for each in candidates if each[0] is not sheets.LOADS]
+    for kind, is_hinted in candidates:
         # A large sheet of something else is not searched through for each kind in turn.
         may_be = is_hinted or corner is grid or _as_kind(corner, kind, False, False, book)
         if may_be and (sheet := _as_kind(grid, kind, is_hinted, kind is named, book)):
@@ -150,7 +153,7 @@ def _as_kind(grid: Grid, kind: SheetKind, is_hinted: bool, is_named: bool, book:
         book.log.warn("This 0 was read as an empty corner, and its row as headings. Clear the cell.", bare[1].source)
         book.ledger.use([bare[1]])
     loads = find_tables(grid, sheets.LOADS.layouts, book) if kind is sheets.CONDITIONS else []
-    if loads and not (tables and _is_made_of_values(loads, tables[0])):
+    if loads and not _lists_conditions(grid, book):
         return Sheet(grid, sheets.LOADS, loads, is_named)
     if not tables or not (is_named or all(_is_telling(table, kind, is_hinted) for table in tables[:1])):
         return None
@@ -179,15 +182,26 @@ def _likeness(lines: Sequence[Sequence[str]], book: Book) -> tuple[int, SheetKin
     return max(counts, key=lambda each: each[0], default=(0, sheets.LOADS))
 
 
-def _is_made_of_values(tables: list[Found], other: Found) -> bool:
-    """Whether the tables' headings are only words in the body of another table, whose own are better understood."""
+def _lists_conditions(grid: Grid, book: Book) -> bool:
+    """Whether the sheet is a list of conditions, and holds no loads.
 
-    def known(table: Found) -> int:
-        return len({head.key for head in table.heads if head.heading})
-
-    return all(
-        (table.grid.turned != other.grid.turned or table.bottom in other.rows) and known(table) <= 2 <= known(other)
-        for table in tables
+    A cell under a setting is its value, and so heads nothing: "full" under Icing is no column of fills. Loads are
+    looked for in the rest of the sheet, and need two headings there besides Condition, which both kinds have.
+    """
+    lists = find_tables(grid, sheets.CONDITIONS.layouts, book)
+    values = {
+        cell
+        for table in lists
+        for head in table.heads
+        if head.heading and head.key != "condition"
+        for cell in table.column(head.index)
+        if not is_numeric(cell)
+    }
+    rows = {row: {at: cell for at, cell in line.items() if cell not in values} for row, line in grid.rows.items()}
+    rest = replace(grid, rows={row: line for row, line in rows.items() if line})
+    return bool(lists) and all(
+        len({head.key for head in table.heads} - {None, "condition"}) < _FEWEST_HEADINGS
+        for table in find_tables(rest, sheets.LOADS.layouts, book)
     )
 
 
