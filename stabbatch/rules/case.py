@@ -121,7 +121,11 @@ class Case:
         weights = loading.weights
         if loading.lcg_m is None and weight.lcg_m is not None:  # on even keel, G stands over B
             weights = tuple(replace(each, lcg_m=needed(state.flotation.lcb_m, "LCB")) for each in weights)
-        sums = moment_sums([*weights, weight], NOWHERE)
+        rows = [*weights, weight]
+        # Without its row, the ship is the same one whatever that weighed, and is floated only once.
+        if (lifted := replace(weight, weight_t=-weight.weight_t)) in weights:
+            del rows[-1], rows[weights.index(lifted)]
+        sums = moment_sums(rows, NOWHERE)
         rise_m = (state.kg_m - loading.kg_m) * loading.displacement_t / sums.displacement_t
         floated_m = _REFLOAT_M * round(rise_m / _REFLOAT_M)
         if typed := self.subject.typed_for_one_draft:

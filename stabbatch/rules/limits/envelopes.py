@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from math import floor, log10
+from typing import Any
 
 from scipy.optimize import brentq
 
@@ -14,12 +15,15 @@ from stabbatch.model.messages import NOWHERE, InputError, MissingDataError
 from stabbatch.model.verdict import Criterion, governing
 from stabbatch.rules.case import GRAVITY_M_S2, Subject, needed
 from stabbatch.rules.catalogue import intact_rule_sets
+from stabbatch.rules.coverage import WatchedSettings
 from stabbatch.rules.intact import draft_limits, load_line
 from stabbatch.rules.intact.workboats import anchor_handling, escort, lifting, towing
 from stabbatch.rules.intact.workboats.lift import hook_row
 from stabbatch.rules.judging import criteria_of, loss_criterion
+from stabbatch.rules.open_points import check_deck
 from stabbatch.stability.afloat.loading import moment_sums
 from stabbatch.stability.afloat.state import LostError, State
+from stabbatch.stability.log import CalculationLog
 from stabbatch.stability.spacing import round_steps
 
 Trial = Callable[[float], list[Criterion]]
@@ -62,9 +66,28 @@ def _advice(envelope: Envelope, has_damage: bool) -> str | None:
     return f"{measure.label}{', intact' if has_damage else ''}, as the ship is now: {greatest:g} {measure.unit}."
 
 
-def _judged(subject: Subject, state: State, **settings: float) -> list[Criterion]:
-    changed = replace(subject, settings=replace(subject.settings, **settings))  # type: ignore[arg-type]
-    return criteria_of([*intact_rule_sets(changed), load_line.RULE_SET, draft_limits.RULE_SET], changed, state)
+def _judge(subject: Subject, state: State) -> Callable[..., list[Criterion]]:
+    """Judges the state with some settings changed, the same ones each time, by all that the verdict rests on.
+
+    A rule set that asks for none of those settings is judged only once.
+    """
+    log = CalculationLog()
+    if not state.loss:
+        check_deck(subject, state, log, is_judged=True)
+    fixed = list(log.open_points)
+    varying = [*intact_rule_sets(subject), load_line.RULE_SET, draft_limits.RULE_SET]
+
+    def judged(**changes: Any) -> list[Criterion]:
+        found = list(fixed)
+        for rule_set in tuple(varying):
+            settings = WatchedSettings(**{**vars(subject.settings), **changes, "asked": set()})
+            found += (criteria := criteria_of([rule_set], replace(subject, settings=settings), state))
+            if settings.asked.isdisjoint(changes):
+                varying.remove(rule_set)
+                fixed.extend(criteria)
+        return found
+
+    return judged
 
 
 def greatest(trial: Trial, at: float, starts: Iterable[float], most: float | None = None) -> EnvelopePoint:
@@ -116,8 +139,8 @@ def _by_kg(name: str, measure: Measure, per_setting: float, subject: Subject, st
     reach_m = 0.08 * (state.flotation.km_m or kg_m)
 
     def point(at_m: float) -> EnvelopePoint:
-        moved = state.moved(at_m - kg_m)
-        return greatest(lambda value: _judged(subject, moved, **{name: value / per_setting}), at_m, _downwards(own))
+        judged = _judge(subject, state.moved(at_m - kg_m))
+        return greatest(lambda value: judged(**{name: value / per_setting}), at_m, _downwards(own))
 
     points = tuple(map(point, _around(kg_m, kg_m - reach_m, kg_m + reach_m, 8)))
     return Envelope(f"{measure.label} against KG", _KG, measure, points, (kg_m, own), _EVERY_CRITERION)
@@ -133,7 +156,7 @@ def _hook_loads(subject: Subject, state: State) -> Envelope:
         sums = moment_sums([hung if each is hook else each for each in loading.weights], NOWHERE)
         changed = replace(subject, loading=sums)
         try:
-            return _judged(changed, changed.afloat(sums), lift_weight_t=weight_t, lift_outreach_m=outreach_m)
+            return _judge(changed, changed.afloat(sums))(lift_weight_t=weight_t, lift_outreach_m=outreach_m)
         except (LostError, InputError) as error:
             return [loss_criterion(str(error))]
 
@@ -161,10 +184,10 @@ def _hook_loads(subject: Subject, state: State) -> Envelope:
 def _tensions(subject: Subject, state: State) -> Envelope:
     settings = subject.settings
     design_t, own_deg = anchor_handling.design_tension_t(settings), anchor_handling.wire_angle_deg(settings)
-    winch_t = settings.winch_pull_t or design_t
+    winch_t, judged = settings.winch_pull_t or design_t, _judge(subject, state)
 
     def trial(alpha_deg: float, tension_t: float) -> list[Criterion]:
-        return _judged(subject, state, wire_tension_t=tension_t, wire_angle_deg=alpha_deg)
+        return judged(wire_tension_t=tension_t, wire_angle_deg=alpha_deg)
 
     points = []
     for alpha_deg in sorted({own_deg, *WIRE_ANGLES_DEG}):

@@ -181,6 +181,15 @@ def test_the_greatest_load_passes_and_a_little_more_fails():
         assert [passes(each, Rule.IMO_LIFTING, Rule.IMO_GENERAL) for each in ships] == [True, False]
 
 
+def test_the_greatest_load_keeps_a_weathertight_opening_dry():
+    """The door is 0.5 m over the water at the side, and goes under at 3.6°, long before the heel of 10°."""
+    door = {"openings": (Opening("Door", 50.0, 8.0, 6.5, weathertight=True),)}
+    most = loaded(crane(3, parts=door)).rules[-1].envelope.own_point
+    assert "openings are dry" in most.governing
+    found = [loaded(crane(3, load=share * most.greatest, parts=door)).status for share in (1, 1.011)]
+    assert found == ["pass", "incomplete"]
+
+
 def test_the_limiting_curve_gives_the_heel_of_10_degrees():
     whole = crane(15, side=0, parts={"vessel": ONE_POINT})
     point = work(whole).limits.points[0]
