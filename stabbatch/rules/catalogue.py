@@ -90,7 +90,7 @@ def chosen_rules(
         brought = {Rule.IMO_WEATHER, *(each for rule in others for each in RULE_SETS[rule].brings)}
         if Rule.IMO_GENERAL not in {*asked, *brought}:
             log.caveat("The containership criteria stand in place of IMO general, which needs the flag's consent.")
-    brought.update(general_criteria({*asked, *brought}, settings))
+    brought.update(general_criteria({*asked, *brought}, settings, has_windage=has_windage(particulars, settings)))
     if asked and ship.limits:
         brought.add(Rule.LIMITS)
     return tuple(rule for rule in Rule if rule in {*asked, *brought})

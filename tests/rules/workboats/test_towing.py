@@ -7,7 +7,9 @@ import pytest
 
 from stabbatch.model.settings import Rule
 from stabbatch.model.tables import LeverRow
-from tests.rules.workboats.boxes import FLOODING_DEG, area, crossing, either_side, judged, upright
+from stabbatch.rules.intact.workboats.choice import general_criteria
+from stabbatch.rules.intact.workboats.towing import bollard_pull_t
+from tests.rules.workboats.boxes import FLOODING_DEG, area, crossing, either_side, first_case, judged, upright
 from tests.ships import BOX_KM, BOX_T, box, criterion, loaded, ship, wall_sided, working
 
 TUG = {
@@ -154,3 +156,16 @@ def test_the_general_criteria_come_along_unless_a_stand_in_is_asked_for():
     assert criterion(loaded(box(given=TUG | {"rules": (Rule.IMO_TOWING,)})), "imo.gm")
     keys = [rule.key for rule in loaded(box(given=TUG | {"rules": (Rule.IMO_TOWING, Rule.IMO_WIDE_HULL)})).rules]
     assert "imo" not in keys and "wide" in keys
+
+
+def test_the_weather_criterion_comes_along_with_the_windage():
+    asked, settings = [Rule.IMO_TOWING], box().settings
+    assert general_criteria(asked, settings, has_windage=True) == [Rule.IMO_GENERAL, Rule.IMO_WEATHER]
+    assert general_criteria(asked, settings, has_windage=False) == [Rule.IMO_GENERAL]
+
+
+@pytest.mark.parametrize(("pull_t", "is_queried"), [(300.0, False), (300 / 9.81, True)])
+def test_tonnes_typed_as_kilonewtons_are_queried(pull_t, is_queried):
+    case = first_case(box(given=TUG | {"bollard_pull_t": pull_t}))
+    assert bollard_pull_t(case) == pull_t
+    assert any("little for this ship" in each for each in case.log.caveats) == is_queried

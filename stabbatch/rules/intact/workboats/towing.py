@@ -23,6 +23,8 @@ Array = NDArray[np.float64]
 
 SIDEWAYS_SPEED_M_S = 2.57
 CONVENTIONAL_THRUST = 0.5
+# Of the displacement. A tug pulls several times this, and falls under it when tonnes are typed as kN.
+_LEAST_USUAL_PULL = 0.015
 _TOWING_FROM_THE_FAR_END = ("ASD over bow", "tractor over stern")
 
 
@@ -72,6 +74,15 @@ def height_over_propeller_m(case: Case, name: str) -> float:
     return height_m
 
 
+def bollard_pull_t(case: Case) -> float:
+    pull_t: float = case.setting("bollard_pull_t")
+    if pull_t < _LEAST_USUAL_PULL * case.displacement_t:
+        text = f"The Bollard pull is {pull_t * GRAVITY_M_S2:.4g} kN, or {pull_t:.3g} t, which is little for this ship."
+        case.log.warn(f"{text} Check its unit.", case.settings.cell("bollard_pull_t"))
+        case.log.caveat(text)
+    return pull_t
+
+
 def apply(case: Case, card: Scorecard) -> None:
     if case.settings.towing_point_offset_m:
         card.remark("The towing point is taken to travel towards the line, to either side.")
@@ -97,7 +108,7 @@ def _thrust_factor(case: Case, card: Scorecard) -> float:
 
 
 def _self_tripping(case: Case, card: Scorecard) -> None:
-    pull_kn = card.work("bollard_pull_kn", "Bollard pull BP", case.setting("bollard_pull_t") * GRAVITY_M_S2, "kN")
+    pull_kn = card.work("bollard_pull_kn", "Bollard pull BP", bollard_pull_t(case) * GRAVITY_M_S2, "kN")
     height_m = height_over_propeller_m(case, "towing_point_z_m")
     card.work("height_m", "Towing point over propeller h", height_m, "m")
     offset_m = case.settings.towing_point_offset_m or 0.0
