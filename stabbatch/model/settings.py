@@ -170,6 +170,7 @@ class Settings:
     load_windage_m2: float | None = _setting("Hanging load area", "m²")
     # MARPOL 27, ice and timber.
     slack_ballast_fsm_tm: float | None = _setting("Slack ballast FSM", "t·m")
+    worst_cargo_mix: str | None = _setting("Worst cargo mix")
     icing: float | None = _setting("Icing")  # a factor on the Code's rates
     timber_loads: tuple[str, ...] | None = _setting("Timber loads")
     absorbed_water: float | None = _setting("Absorbed water", "of the timber's weight")

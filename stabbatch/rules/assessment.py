@@ -28,6 +28,7 @@ from stabbatch.stability.afloat.launch import resting_flotation
 from stabbatch.stability.afloat.loading import Loaded, moment_sums, weigh, with_liquids
 from stabbatch.stability.afloat.proof import prove_results, prove_sums
 from stabbatch.stability.afloat.state import LostError, State
+from stabbatch.stability.afloat.worst_mix import with_worst_mix
 from stabbatch.stability.log import CalculationLog
 from stabbatch.stability.particulars import Particulars
 
@@ -51,7 +52,8 @@ def assess(
     settings = WatchedSettings.of(settings)
     source = condition.loads[0].cell("weight_t") if condition.loads else condition.source
     try:
-        weights = weigh(condition.loads, particulars.tanks, settings, log)
+        loads = with_worst_mix(particulars, condition.loads, lightship, settings, log)
+        weights = weigh(loads, particulars.tanks, settings, log)
         sums = moment_sums([*([lightship] if lightship else []), *weights], source)
         result = replace(result, loading=sums)
         sums = with_allowances(particulars, sums, settings, log, source)

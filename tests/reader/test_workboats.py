@@ -38,6 +38,30 @@ def test_a_word_on_conditions_that_could_head_a_column_of_loads(read, typed, mor
     assert [each.settings.icing for each in conditions] == [each and 1 for each in typed]
 
 
+@pytest.mark.parametrize("name", ["Conditions", "Winter loading conditions"])
+@pytest.mark.parametrize("is_turned", [False, True])
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["Icing"], ["full"], [0.5]],
+        [["Icing", "Timber loads", "Description"], ["full", "Cargo", "Weight"], [0.5, "Hold", "Tank"]],
+        [["Timber loads", "Icing", "Description"], ["Weight", "full", "VCG"], ["Item", "full", "LCG"]],
+    ],
+)
+def test_no_value_of_a_setting_makes_loads_of_the_conditions(read, name, is_turned, rows):
+    rows = [[first, *row] for first, row in zip(["Condition", "Departure", "Arrival"], rows, strict=True)]
+    typed = [list(line) for line in zip(*rows, strict=True)] if is_turned else rows
+    conditions = read(books.clean() | {name: typed}).ship.conditions
+    assert [(each.name, bool(each.settings.icing)) for each in conditions] == [("Departure", True), ("Arrival", True)]
+
+
+def test_loads_on_a_sheet_named_conditions_are_still_loads(read):
+    book = books.clean()
+    expected = [[load.weight_t for load in each.loads] for each in read(book).ship.conditions]
+    book["Conditions"] = book.pop("Loads")
+    assert [[load.weight_t for load in each.loads] for each in read(book).ship.conditions] == expected
+
+
 def test_deck_areas(read):
     rows = [["Deck", "Area (m2)", "Height (m)", "LCG (m)", "Timber"], ["Stow", 300, 9, 40, "yes"]]
     reading = read(books.clean() | {"Deck areas": [*rows, ["Poop", 50, 6, 3], ["Total", 350]]})
@@ -63,7 +87,7 @@ def test_the_blank_folds_a_tugs_settings_away_and_still_reads_them(tmp_path):
     rows = {cell.value: cell.row for cell in sheet["A"]}
     labels = ("Rules", "FOR IMO TOWING AND IMO ESCORT", "Drive")
     assert [sheet.row_dimensions[rows[label]].hidden for label in labels] == [False, False, True]
-    sheet.cell(rows["Bollard pull (kN)"], 2, 981)
+    sheet.cell(rows["Bollard pull (t)"], 2, "981 kN")
     sheet.cell(rows["Icing"], 2, "full")
     book.save(path)
     assert read_workbook(path).ship.settings.given() == {"bollard_pull_t": 100, "icing": 1}

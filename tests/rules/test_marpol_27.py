@@ -6,7 +6,7 @@ from stabbatch.model.arrangement import Space
 from stabbatch.model.loading import Load
 from stabbatch.model.settings import Rule
 from tests.rules.workboats.boxes import either_side, judged
-from tests.ships import BOX_T, box, space, wall_sided, wall_sided_area
+from tests.ships import BOX_T, box, loaded, ship, space, wall_sided, wall_sided_area
 
 BALLAST = (space("Ballast", (40, 50), z=(0, 2), space=Space.BALLAST),)
 SLACK_M = 1.025 * 10 * 16**3 / 12 / BOX_T
@@ -57,3 +57,27 @@ def test_with_no_ballast_tanks_the_user_must_say_so():
     assert "Slack ballast FSM" in judged(box(), Rule.MARPOL_27)["gm"].reason
     found = judged(box(given={"slack_ballast_fsm_tm": 984.0}), Rule.MARPOL_27)
     assert found["gm"].actual == pytest.approx(0.7)
+
+
+def worst_mix(*more, summer=9.0):
+    cargo = space("Cargo", (10, 90), z=(2, 12), space=Space.CARGO_TANK)
+    given = {"rules": (Rule.MARPOL_27_IN_PORT,), "worst_cargo_mix": "yes"}
+    loads = [Load("Ship", 3000, 5.0, 50.0, 0.0), *more]
+    return loaded(ship(loads, vessel={"summer_draft_m": summer}, given=given, compartments=(cargo, *BALLAST)))
+
+
+@pytest.mark.parametrize(("summer", "draft"), [(9.0, 16 / 6**0.5), (6.0, 6.0)])
+def test_the_worst_mix(summer, draft):
+    """A box's KM is least at a draft of B/√6, and a box tank's moment is greatest when it is all but full."""
+    whole, ballast = 1640 * draft, 0.01 * 320 * 1.025
+    cargo = whole - 3000 - ballast
+    free = cargo / (0.99 * 12800) * 80 * 16**3 / 12 + SLACK_M * BOX_T
+    gm = draft / 2 + 256 / (12 * draft) - (15000 + ballast * 0.01 + cargo * 6.95 + free) / whole
+    found = worst_mix(summer=summer)
+    assert found.loading.displacement_t == pytest.approx(whole, rel=3e-4)
+    assert next(each.actual for each in found.criteria if each.id == "tanker_port.gm") == pytest.approx(gm, abs=2e-3)
+
+
+def test_the_worst_mix_names_what_is_in_its_way():
+    assert "Summer draft" in worst_mix(summer=None).errors[0]
+    assert "already loaded" in worst_mix(Load("Ballast", compartment="Ballast", fill=0.5)).errors[0]

@@ -53,7 +53,8 @@ def _with_more_free_surface(case: Case, moment_tm: float) -> Case:
 
 def _rule_set(key: str, title: str, on_curve: tuple[general.CurveLimit, ...], gm: general.CurveLimit) -> RuleSet:
     def apply(case: Case, card: Scorecard) -> None:
-        case.log.caveat("MARPOL 27 is judged for this loading; it must also hold for the worst mix during transfers.")
+        if case.settings.worst_cargo_mix != "yes":
+            case.log.caveat("MARPOL 27 is judged for this loading; it must also hold for the Worst cargo mix.")
         card.remark("Every ballast tank is taken as slack, at its greatest inertia.")
         ballast_tm = card.work("slack_ballast_tm", "FSM added for slack ballast", slack_ballast_tm(case), "t·m")
         card.case = slack = _with_more_free_surface(case, ballast_tm)

@@ -54,6 +54,8 @@ def with_remedy(particulars: Particulars, condition: Condition, result: Conditio
 
 
 def _why_not_sought(result: ConditionResult) -> str | None:
+    if result.settings.worst_cargo_mix == "yes":
+        return "the Worst cargo mix sets the ballast"
     if result.loss and result.gm_m is None and result.curve is None:
         return "the ship does not float"
     for each in result.criteria:

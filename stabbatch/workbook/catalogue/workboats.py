@@ -36,9 +36,9 @@ def _x(key: str, aliases: str, note: str) -> Field:
 
 _LENGTH, _MASS, _TEXT = Dimension.LENGTH, Dimension.MASS, Dimension.TEXT
 
-# A pull is kept in tonnes, so one that is typed with no unit is never taken for a tenth of itself.
+# A pull is asked for in tonnes, so one that is typed in the other unit is never taken for a tenth of itself.
 TUG = (
-    _item("bollard_pull_t", _MASS, "BP | static bollard pull", "Greatest continuous pull.", shown_unit="kN"),
+    _item("bollard_pull_t", _MASS, "BP | static bollard pull", 'Greatest continuous pull. For kN, type "500 kN".'),
     _item("propeller_z_m", _LENGTH, "propeller axis height | thruster height", "Of its axis, above base.", bounds=ANY),
     _item("stern_deck_z_m", _LENGTH, "deck height at stern", "On the centreline, above base. Blank is the hull's."),
     _x("stern_x_m", "transom x", "The aft end of the deck. Blank is the hull's."),
@@ -94,6 +94,8 @@ ANCHOR_HANDLING = (
 TANKER = (
     _item("slack_ballast_fsm_tm", Dimension.MOMENT, "",
           "For ballast tanks that are not on Compartments, all slack. 0 if there are none.", bounds=NOT_NEGATIVE),
+    _item("worst_cargo_mix", _TEXT, "", "Yes, on Conditions, fills the cargo and ballast tanks in the worst way.",
+          choices={"yes": "yes", "no": "no"}),
 )  # fmt: skip
 ICE_AND_TIMBER = (
     _item("icing", Dimension.NUMBER, "icing factor | ice accretion",
