@@ -8,7 +8,7 @@ _STAND_INS = {Rule.IMO_SUPPLY, Rule.IMO_WIDE_HULL}
 
 
 def general_criteria(asked: Iterable[Rule], settings: Settings, *, has_windage: bool = False) -> list[Rule]:
-    """A 2.2, unless a stand-in is asked for, and A 2.3 if it can be judged. A lift under stated limits needs neither."""
+    """A 2.2, unless a stand-in is asked for, and A 2.3 with windage. A lift under stated limits needs neither."""
     rules, needing = set(asked), {Rule.IMO_TOWING, Rule.IMO_ESCORT, Rule.IMO_ANCHOR_HANDLING}
     if Rule.IMO_LIFTING in rules and settings.lifting_method != "stated limits":
         needing.add(Rule.IMO_LIFTING)
