@@ -17,7 +17,7 @@ def write_remedy(sheet: Sheet, remedy: Remedy) -> None:
     ]
     sheet.heading("Ballast that would make it pass")
     sheet.table(tanks, map(vars, remedy.changes))
-    figures = [Column("label", "Figure"), Column("present", "As typed"), Column("mended", "With it")]
+    figures = [Column("label", "Figure"), Column("present", "As typed", 3), Column("mended", "With it", 3)]
     rows: list[Row] = [
         {
             "label": f"{each.label} ({each.unit})",
