@@ -28,6 +28,7 @@ class LightshipItem:
     vcg_m: float | None = None
     tcg_m: float | None = None
     source: Source = field(default=NOWHERE, compare=False)
+    has_ends: bool = True
 
 
 @dataclass(frozen=True)
@@ -130,6 +131,16 @@ class StrengthCurves:
 
 
 @dataclass(frozen=True)
+class Unplaced:
+    """The weights with no ends, and the greatest shares of the limits were each as long as its LCG allows."""
+
+    names: tuple[str, ...]  # the heaviest first
+    weight_t: float
+    governing_shear: StrengthPoint | None
+    governing_moment: StrengthPoint | None
+
+
+@dataclass(frozen=True)
 class Strength:
     state: SeaState  # whose limits these are
     points: tuple[StrengthPoint, ...]  # the rows of the Strength sheet, or with none 21 stations
@@ -143,3 +154,4 @@ class Strength:
     curves: StrengthCurves
     is_estimate: bool  # the lightship is spread by the standard distribution
     doubt: str | None = None  # why these curves cannot be judged
+    unplaced: Unplaced | None = None

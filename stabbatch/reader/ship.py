@@ -20,7 +20,7 @@ from stabbatch.reader.sheets.given.levers import read_levers
 from stabbatch.reader.sheets.given.own_tables import read_angles, read_hydrostatics, read_limits
 from stabbatch.reader.sheets.hull.build import read_build
 from stabbatch.reader.sheets.hull.frames import read_frames
-from stabbatch.reader.sheets.hull.markings import read_markings
+from stabbatch.reader.sheets.hull.markings import with_markings
 from stabbatch.reader.sheets.hull.offsets import read_offsets
 from stabbatch.reader.sheets.inclining import read_inclining
 from stabbatch.reader.sheets.loading.conditions import ConditionBuilder, read_condition_list
@@ -30,6 +30,7 @@ from stabbatch.reader.sheets.settings import read_settings
 from stabbatch.reader.sheets.shapes.parts import read_parts
 from stabbatch.reader.sheets.strength import with_strength
 from stabbatch.reader.sheets.strength.lightship import check_lightship
+from stabbatch.reader.sheets.strength.places import check_load_ends
 from stabbatch.reader.sheets.subdivision import read_subdivision
 from stabbatch.reader.sheets.tanks.compartments import read_compartments
 from stabbatch.reader.sheets.tanks.soundings import with_soundings
@@ -100,12 +101,13 @@ class _ShipReader:
         vessel = read_vessel(self.items, self.path, self.companions.logo())
         ship = Ship(vessel, read_settings(self.items.__getitem__, self.log), self._hull())
         build = read_build(self.items, has_hull=bool(ship.hull))
-        markings = read_markings(self._of(kinds.MARKS), self.items)
-        ship = replace(ship, vessel=replace(vessel, frames=self.book.frames, build=build, markings=markings))
-        ship = self._with_conditions(with_strength(self._with_tables(ship), self.sheets, self.book))
+        vessel = replace(vessel, frames=self.book.frames, build=build)
+        ship = replace(ship, vessel=with_markings(vessel, self._of(kinds.MARKS), self.items))
+        ship = self._with_conditions(with_strength(self._with_tables(ship), self.sheets, self.items))
         ship = replace(ship, vessel=replace(ship.vessel, table_density_t_m3=self.book.table_density_t_m3))
         check_tables(ship, self.log)
         check_lightship(ship, self.log)
+        check_load_ends(ship, self.log)
         ship = check_loading(ship, self.log)
         ship = replace(ship, booklet=read_booklet(self._of(kinds.TEXT), self.companions))
         close_ledger(self.sheets, ship, self.items)

@@ -1,18 +1,17 @@
 """Shear force and bending moment against the Strength sheet, checked whatever the rules are."""
 
 from dataclasses import replace
-from math import fsum, isinf
+from math import isinf
 
 from stabbatch.model.condition_results import Flotation, Loading, RuleResult
 from stabbatch.model.messages import MissingDataError
 from stabbatch.model.settings import Settings
-from stabbatch.model.strength import STRENGTH, Line, SeaState, Strength, StrengthData, StrengthPoint
+from stabbatch.model.strength import STRENGTH, Line, SeaState, Strength, StrengthData, StrengthPoint, Unplaced
 from stabbatch.model.verdict import Criterion
 from stabbatch.stability.log import CalculationLog
 from stabbatch.stability.particulars import Particulars
 from stabbatch.stability.strength.permissible import bands
 from stabbatch.stability.strength.still_water import still_water
-from stabbatch.stability.strength.weights import AS_A_POINT
 
 SHEAR = Criterion(f"{STRENGTH}.shear", "Shear force, share of the permissible", "", "<=", 100.0, None, "%")
 MOMENT = Criterion(f"{STRENGTH}.moment", "Bending moment, share of the permissible", "", "<=", 100.0, None, "%")
@@ -88,7 +87,20 @@ def _judged(blank: Criterion, found: Strength, is_accepted: bool) -> Criterion:
             reason="the lightship's distribution is only estimated: add a Lightship sheet, or accept the estimate "
             'with Lightship distribution "standard" on Vessel',
         )
+    if unplaced := found.unplaced:
+        widest = unplaced.governing_shear if kind is SHEAR else unplaced.governing_moment
+        if widest and (worst := _at(widest, blank, kind)).status == "fail":
+            return replace(
+                blank,
+                reason=f"spread along the ship, the weights with no ends would give {worst.reason}, which is over "
+                f"the limit: type x aft and x fwd for {_names(unplaced)}",
+            )
     return judged
+
+
+def _names(unplaced: Unplaced) -> str:
+    more = len(unplaced.names) - _NAMED_POINTS
+    return ", ".join(f'"{name}"' for name in unplaced.names[:_NAMED_POINTS]) + f" and {more} more" * (more > 0)
 
 
 def _at(point: StrengthPoint, blank: Criterion, kind: Criterion) -> Criterion:
@@ -119,12 +131,10 @@ def _remark(found: Strength, particulars: Particulars, criteria: list[Criterion]
         log.caveat(
             "Strength is an estimate: the lightship is spread by a standard distribution, not by its own weights."
         )
-    if points := [each for each in found.weights if each.basis == AS_A_POINT]:
-        points.sort(key=lambda each: -abs(each.weight_t))
-        names = ", ".join(f'"{each.name}"' for each in points[:_NAMED_POINTS])
-        more = f" and {len(points) - _NAMED_POINTS} more" if len(points) > _NAMED_POINTS else ""
-        total_t = fsum(abs(each.weight_t) for each in points)
-        log.caveat(f"For strength, loads with no ends are taken as points: {names}{more}, {total_t:,.1f} t in all.")
+    if points := found.unplaced:
+        log.caveat(
+            f"For strength, loads with no ends are taken as points: {_names(points)}, {points.weight_t:,.1f} t in all."
+        )
     if data.bonjean and particulars.hull:
         log.not_used("Bonjean table", "buoyancy comes from the hull")
     if not criteria:

@@ -152,7 +152,7 @@ _TABLE_SHEETS: dict[SheetKind, tuple[str, list[_Column]]] = {
     ),
     sheets.STRENGTH: (
         "The permissible shear forces and bending moments. Every condition is judged by them.",
-        _all_but(strength.STRENGTH),
+        _all_but(strength.STRENGTH, "frame station moment_knm"),
     ),
     sheets.CRITERIA: ("Your own criteria, and changes to built-in limits.", _all_but(loading.CRITERIA)),
     sheets.TEXT: (

@@ -92,3 +92,26 @@ def test_a_fresh_water_line_is_not_taken_for_its_sea_water_one_and_an_unknown_li
     assert reading.ship.vessel.markings.lines == (AssignedLine(LoadLine.TROPICAL, 4.08),)
     told(reading, "note", "Vessel A9", "fresh-water line")
     assert told(reading, "warning", "Vessel B11", "no load line").stops_pass
+
+
+@pytest.mark.parametrize("label", ["Summer draft (FW)", "Summer draught in fresh water (m)"])
+def test_a_summer_draft_in_fresh_water_gives_the_allowance_and_never_the_line(read, label):
+    alone = read(clean(Vessel=vessel([label, 4.09])))
+    assert alone.ship.vessel.summer_draft_m is None and told(alone, "warning", "Vessel A9", "fresh water").stops_pass
+    both = read(clean(Vessel=vessel([label, 4.09], ["Summer draft (SW)", 4])))
+    assert (both.ship.vessel.summer_draft_m, both.ship.vessel.markings.fresh_water_allowance_m) == (4, 0.09)
+    assert alarms(both) == []
+
+
+@pytest.mark.parametrize("label", ["Summer draft (extreme)", "Extreme summer draught (m)"])
+def test_an_extreme_draft_is_less_the_keel(read, label):
+    items = [[label, 4.02], ["Winter draft (extreme)", 3.92]]
+    found = read(clean(Vessel=vessel(*items, ["Keel thickness (mm)", 20]))).ship.vessel
+    assert (found.summer_draft_m, found.markings.lines) == (4, (AssignedLine(LoadLine.WINTER, 3.9),))
+    told(read(clean(Vessel=vessel(*items))), "warning", "Vessel B9", "taken as moulded")
+    assert read(clean(Vessel=vessel(*items, ["Summer draft (moulded)", 4]))).ship.vessel.summer_draft_m == 4
+
+
+def test_readings_on_two_sides_need_their_y(read):
+    rows = [["x (m)", "Freeboard port (m)", "Freeboard stbd (m)"], [5, 4, 4.1], [55, 4, 4.1]]
+    assert any("no list is found" in text for text in alarms(read(clean(Inclining=rows))))

@@ -124,9 +124,16 @@ def test_each_load_line_by_hand(line, density, limit_m):
     assert criterion(found, "loadline.displacement").required == approx(1600 * limit_m * (density or 1.025))
 
 
-def test_the_safe_line_is_the_default():
-    assert criterion(on_line(None, (LoadLine.WINTER, 5.9), timber=False), "loadline.draft").status == "fail"
-    assert on_line(LoadLine.SUMMER, (LoadLine.WINTER, 5.9), timber=False).status == "not_checked"
+@pytest.mark.parametrize(("winter_m", "words"), [(5.9, "0.100 m deeper than its winter line"), (6.0, None)])
+def test_no_line_chosen_is_summer_and_a_deeper_ship_than_in_winter_says_so(winter_m, words):
+    found = on_line(None, (LoadLine.WINTER, winter_m), timber=False)
+    assert (criterion(found, "loadline.draft").required, found.status) == (6.0, "not_checked")
+    assert [words in each for each in found.caveats if "winter" in each] == [True] * bool(words)
+    assert on_line(None, (LoadLine.WINTER, winter_m), timber=False, summer_draft_m=None).status == "not_checked"
+
+
+def test_a_line_that_lacks_its_data():
+    assert not any("winter" in each for each in on_line(LoadLine.SUMMER, (LoadLine.WINTER, 5.9), timber=False).caveats)
     bare = on_line(LoadLine.TIMBER_WINTER, TIMBER, timber=False)
     assert criterion(bare, "loadline.draft").required == approx(5.875)
     assert "Timber summer draft" in criterion(on_line(LoadLine.TIMBER_SUMMER), "loadline.draft").reason

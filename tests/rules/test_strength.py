@@ -207,3 +207,47 @@ def test_every_output_has_the_figures(run, tmp_path):
     live = [row for row, typed in zip(values, formulas, strict=True) if str(typed[7]).startswith("=")]
     assert len(live) > 20 and min(row[7] for row in live) == pytest.approx(-MOMENT)
     assert [row[6:8] for row in live] == [pytest.approx(row[8:10], abs=0.01) for row in live]
+
+
+@pytest.mark.parametrize(("limit_knm", "status"), [(290_000, "not_evaluated"), (296_000, "pass")])
+@pytest.mark.parametrize("sheet", ["Loads", "Lightship"])
+def test_a_weight_with_no_ends_passes_only_if_it_would_when_spread(run, sheet, limit_knm, status):
+    """1000 t lying evenly leaves the hogging at 294,300 kN·m; as a point amidships it hides a third of that."""
+    heading = ["Item", "Weight (t)", "VCG (m)", "LCG (m)", *ENDS]
+    rows = {
+        "Lightship": [["Hull", 2000, 5, None, 0, 100]],
+        "Loads": [["Aft", 2000, 5, None, 0, 20], ["Fore", 2000, 5, None, 80, 100]],
+    }
+    rows[sheet].append(["Logs", 1000, 5, 50])
+    sheets = {name: [heading, *each] for name, each in rows.items()}
+    found = moment(run(**sheets, Strength=[LIMITS, ["Mid", 50, 20_000, limit_knm, 4e5]]))
+    assert found.status == status
+    assert status == "pass" or ("294,300 kN·m hogging" in found.reason and '"Logs"' in found.reason)
+
+
+def test_an_end_far_outside_the_ship_is_a_slip(run):
+    loads = [["Item", "Weight (t)", "VCG (m)", "LCG (m)", *ENDS], ["Cargo", 4000, 5, 50, 30, 700]]
+    assert [str(each.source) for each in said(run(Loads=loads), "outside the ship", "error")] == ["Loads F2"]
+
+
+@pytest.mark.parametrize(("heading", "step"), [("Station", 2), ("Frame", 40), ("Frame No.", 40)])
+def test_sections_by_station_or_frame_alone(run, heading, step):
+    areas = [[heading, 1, 2, 3, 4], *([step * at, 20, 40, 60, 80] for at in range(6))]
+    limits = [[heading, *LIMITS[2:]], *([step * at, 20_000, 4e5, 4e5] for at in (0, 2, 5))]
+    vessel = {"Hull": None, "KM (m)": 12, "Station spacing (m)": 10, "Frame spacing (m)": 0.5}
+    results = run(vessel, Bonjean=areas, Strength=limits)
+    assert (results.status, shares(results)) == ("not_checked", USUAL)
+    assert [point.x_m for point in results.conditions[0].strength.points] == [0, 40, 100]
+
+
+@pytest.mark.parametrize(
+    "limits",
+    [
+        [["Frame", "x (m)", "Shear (kN)", "Bending moment (kN.m)"], [100, 50, "±20000", 4e5]],
+        [["Frame", "x (m)", "Max shear (kN)", "Max hogging (kN.m)"], ["Fr 100", 50, "+/- 20 000", "± 400000"]],
+    ],
+)
+def test_one_limit_for_both_senses(run, limits):
+    results = run(Strength=limits)
+    assert (results.status, shares(results)) == ("not_checked", USUAL)
+    assert results.conditions[0].strength.points[0].name == "Fr 100"

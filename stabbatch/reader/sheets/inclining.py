@@ -135,6 +135,9 @@ def _reading(row: Row, column: Field, marks: Sequence[DraftMark]) -> WaterReadin
         datum_m = mark.zero_m if datum_m is None and not is_freeboard else datum_m
     if y_m and side:
         y_m = abs(y_m) if side == "S" else -abs(y_m)
+    elif side and y_m is None:
+        text = 'These readings have no y, so no list is found from them. Type the half-breadth under "y (m)".'
+        row.table.book.log.warn(text, row.table.all(column.key)[0].source)
     value_m = row[column.key].need(name)
     if x_m is None or value_m is None:
         return None

@@ -13,7 +13,7 @@ from stabbatch.reader.cells.values import Entry
 from stabbatch.reader.tables.captions import Remarks
 from stabbatch.reader.tables.columns import Column
 from stabbatch.reader.tables.headings import Heading, why_unused
-from stabbatch.workbook.catalogue.drafts import is_fresh_water_line
+from stabbatch.workbook.catalogue.drafts import line_variant
 from stabbatch.workbook.catalogue.fields import Layout
 from stabbatch.workbook.grid import Cell, Grid
 from stabbatch.workbook.units import is_unit
@@ -65,20 +65,23 @@ class Items:
             self.book.ledger.use(pair.cells)
             if pair.heading is None:
                 self._report_unknown(pair)
-            elif is_fresh_water_line(pair.heading.field, pair.heading.datum.water_t_m3):
-                text = "was not used: a fresh-water line follows from the one in sea water and the allowance."
-                self.book.log.note(f'"{pair.label.text}" {text}', pair.label.source)
             elif not pair.heading.field.is_passed_over:
                 self._add(grid, pair, pair.heading, remarks)
             elif pair.value:
                 self.book.log.note(f'"{pair.label.text}" was not used: {why_unused(pair.heading)}.', pair.label.source)
 
     def _add(self, grid: Grid, pair: Pair, heading: Heading, remarks: Remarks) -> None:
+        variant = line_variant(heading.field, self.book.vocabulary.translate(pair.label.text), heading.datum.water_t_m3)
+        heading = replace(heading, context=variant)
         column = Column(self.book, heading, pair.label.source, [pair.value] if pair.value else [], remarks)
         entry = Entry(
             column, pair.value, pair.value.source if pair.value else grid.source(*pair.place), pair.side, pair.more
         )
-        twins = [each for each in self.all(heading.field.key) if each and each.column.heading.number == heading.number]
+        twins = [
+            each
+            for each in self.all(heading.field.key)
+            if each and (each.column.heading.number, each.column.heading.context) == (heading.number, variant)
+        ]
         if entry:
             column.check_heading()
         if entry and twins and not _agree(entry, twins[0]):

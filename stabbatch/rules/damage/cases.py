@@ -69,7 +69,7 @@ def cases_to_flood(
 def listed_cases(particulars: Particulars, settings: Settings, condition: str | None) -> list[CaseToFlood]:
     """One that opens a space in the upper half of the hull is taken for side damage."""
     rules, hull = settings.damage_rules or (), particulars.hull
-    half_m = hull.depth_m / 2 if hull and {DamageRule.MARPOL, DamageRule.IBC}.intersection(rules) else inf
+    half_m = hull.depth_m / 2 if hull and rules else inf
     cases = []
     for case in particulars.ship.damage_cases:
         if applies(case.conditions, condition):

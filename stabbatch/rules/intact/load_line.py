@@ -50,15 +50,12 @@ _FROM_ANOTHER = {
 
 
 def chosen_line(case: Case) -> LoadLine:
-    """With none chosen, the lowest that is typed. A timber line is for a condition with timber on deck."""
-    line, markings = case.settings.load_line, case.particulars.vessel.markings
+    """With none chosen, summer. A timber line is for a condition with timber on deck."""
+    line = case.settings.load_line
     if line is None:
-        typed = (each for each in (LoadLine.NORTH_ATLANTIC, LoadLine.WINTER) if markings.draft_m(each))
-        line = next(typed, LoadLine.SUMMER)
-        if markings.lines:
-            case.log.default("Load line", line, "none is chosen, and this is the lowest that is typed")
-        if line != LoadLine.SUMMER:
-            case.log.caveat(f"No Load line is chosen, so the {line} line applies: it is the lowest that is typed.")
+        line = LoadLine.SUMMER
+        if case.particulars.vessel.markings.lines:
+            case.log.default("Load line", line, "none is chosen")
     elif line.is_timber and Rule.IMO_TIMBER not in case.subject.rules and not case.settings.timber_loads:
         line = line.without_timber
         why = f"neither IMO timber nor Timber loads shows timber on deck, so the {line} line applies"
@@ -107,6 +104,10 @@ def _sinkage_m(case: Case, line: LoadLine, displacement_t: float, trim_m: float)
     return 0.0
 
 
+def _draft_at_sea_m(case: Case, line: LoadLine) -> float:
+    return case.draft_m - _sinkage_m(case, line, case.displacement_t, case.state.flotation.trim_m or 0.0)
+
+
 def _at_sea_t(particulars: Particulars, draft_m: float) -> float:
     return particulars.displacement_t(draft_m) * SEA_WATER_T_M3 / particulars.table_density_t_m3
 
@@ -128,9 +129,6 @@ def _judge_displacement(case: Case, card: Scorecard, line: LoadLine, limit: Limi
 
 
 def _judge_draft(case: Case, card: Scorecard, line: LoadLine, limit: Limit) -> None:
-    def in_sea_water_m() -> float:
-        return case.draft_m - _sinkage_m(case, line, case.displacement_t, case.state.flotation.trim_m or 0.0)
-
     def with_allowance_m() -> float:
         draft_m, line_t = line_draft_m(case, card, line.in_sea_water), case.displacement_t
         with suppress(MissingDataError):
@@ -145,18 +143,31 @@ def _judge_draft(case: Case, card: Scorecard, line: LoadLine, limit: Limit) -> N
     else:
         # The summer line has no working to show.
         shown = card.trial() if line == LoadLine.SUMMER else card
-        card.judge(limit, in_sea_water_m, lambda: line_draft_m(case, shown, line))
+        card.judge(limit, lambda: _draft_at_sea_m(case, line), lambda: line_draft_m(case, shown, line))
+
+
+def _name_winter_lines(case: Case) -> None:
+    """Where no line is chosen, the season may just have been forgotten."""
+    for line in (LoadLine.WINTER, LoadLine.NORTH_ATLANTIC):
+        with suppress(MissingDataError):
+            typed_m = case.particulars.vessel.markings.draft_m(line)
+            if typed_m and (over_m := round(_draft_at_sea_m(case, line) - typed_m, 3)) > 0:
+                text = f"The ship is {over_m:.3f} m deeper than its {line} line."
+                case.log.caveat(f"{text} No Load line is chosen, so summer applies.")
+                return
 
 
 def apply(case: Case, card: Scorecard) -> None:
     vessel, line = case.particulars.vessel, chosen_line(case)
+    if case.settings.load_line is None:
+        _name_winter_lines(case)
     by_weight, by_draft = (replace(limit, clause=f"{line} load line") for limit in (DISPLACEMENT, DRAFT))
     if vessel.summer_displacement_t is not None:
         _judge_displacement(case, card, line, by_weight, vessel.summer_displacement_t)
     # With no summer draft, or no way to the condition's, the displacement stands for it.
     if card.criteria and (vessel.summer_draft_m is None or case.state.flotation.draft_mid_m is None):
         return
-    if vessel.summer_draft_m is not None or vessel.markings.lines or case.settings.load_line:
+    if vessel.summer_draft_m is not None or case.settings.load_line:
         _judge_draft(case, card, line, by_draft)
 
 

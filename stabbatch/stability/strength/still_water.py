@@ -7,13 +7,13 @@ import numpy as np
 
 from stabbatch.model.condition_results import Flotation, Loading, Weight
 from stabbatch.model.messages import MissingDataError
-from stabbatch.model.strength import Closing, LightshipItem, SeaState, Strength, StrengthPoint
+from stabbatch.model.strength import Closing, LightshipItem, SeaState, Strength, StrengthPoint, Unplaced
 from stabbatch.stability.particulars import Particulars
 from stabbatch.stability.strength.buoyancy import BonjeanSections, HullSections, Sections, buoyancy_curve
 from stabbatch.stability.strength.girder import Girder
-from stabbatch.stability.strength.permissible import bands
+from stabbatch.stability.strength.permissible import Band, bands
 from stabbatch.stability.strength.strips import Strips
-from stabbatch.stability.strength.weights import BY_ESTIMATE, weight_curve
+from stabbatch.stability.strength.weights import BY_ESTIMATE, WeightCurve, weight_curve
 
 # Two accounts of one ship that differ by more than this, in weight or along its length, do not describe the same ship.
 WEIGHT_TOLERANCE, LENGTH_TOLERANCE = 0.02, 0.01
@@ -31,7 +31,8 @@ def still_water(
     buoyancy, closing = buoyancy_curve(sections, weight.total_t, weight.lcg_m, density_t_m3, flotation)
     stations = [(f"Station {at}", x_m) for at, x_m in enumerate(np.linspace(aft_m, fwd_m, _STATIONS).tolist())]
     rows = sorted(dict.fromkeys((row.name, row.x_m) for row in data.limits), key=lambda row: row[1]) or stations
-    girder = Girder(weight, buoyancy, bands(data.limits, state), [x_m for _, x_m in (*stations, *rows)])
+    limits, places_m = bands(data.limits, state), [x_m for _, x_m in (*stations, *rows)]
+    girder = Girder(weight, buoyancy, limits, places_m)
     names = {girder.section_at(x_m): name for name, x_m in (*stations, *rows)}
 
     def peak(section: int, name: str) -> StrengthPoint:
@@ -57,7 +58,20 @@ def still_water(
         is_estimate=any(line.basis == BY_ESTIMATE for line in spread.lines),
         doubt=_other_lightship(data.lightship, lightship, fwd_m - aft_m)
         or _far_from_closing(closing, loading.displacement_t, fwd_m - aft_m),
+        unplaced=_unplaced(spread, buoyancy, limits, places_m, (aft_m, fwd_m)) if spread.unplaced else None,
     )
+
+
+def _unplaced(
+    spread: WeightCurve, buoyancy: Strips, limits: tuple[Band, Band], places_m: list[float], ends_m: tuple[float, float]
+) -> Unplaced:
+    """A point sags the ship more than any real load does, and hogs it less."""
+    shear = moment = None
+    if any(limits):
+        girder = Girder(spread.at_its_widest(ends_m), buoyancy, limits, places_m)
+        shear, moment = (None if at is None else girder.point(at, "") for at in girder.governing())
+    heaviest = sorted(spread.unplaced, key=lambda each: -abs(each[1]))
+    return Unplaced(tuple(each[0] for each in heaviest), fsum(abs(each[1]) for each in heaviest), shear, moment)
 
 
 def _sections(particulars: Particulars) -> Sections:

@@ -27,6 +27,14 @@ _UP = np.array([0.0, 0.0, 1.0])
 class WeightCurve:
     parts: list[Strips] = field(default_factory=list)
     lines: list[SpreadWeight] = field(default_factory=list)
+    unplaced: list[tuple[str, float, float]] = field(default_factory=list)  # with no ends: name, weight and LCG
+
+    def at_its_widest(self, ends_m: tuple[float, float]) -> Strips:
+        """With each point that has no ends taken off, and put back as far along the ship as its LCG allows."""
+        weights_t, centres_m = np.array([each[1:] for each in self.unplaced]).T
+        aft_m, fwd_m = np.minimum(ends_m[0], centres_m), np.maximum(ends_m[1], centres_m)
+        off = Strips.between(centres_m, centres_m, -weights_t, centres_m)
+        return Strips.joined([*self.parts, off, Strips.between(aft_m, fwd_m, weights_t, centres_m)])
 
     def add(self, weight: Weight, strips: Strips, basis: str) -> None:
         self.parts.append(strips)
@@ -47,13 +55,18 @@ def weight_curve(
         if weight.lcg_m is None:
             raise MissingDataError(f'"{weight.name}" has no LCG: type one for every weight')
         if weight.is_lightship and items:
-            curve.add(weight, _by_sheet(items, weight.weight_t, weight.lcg_m), "by the Lightship sheet")
+            strips = _by_sheet(items, weight.weight_t, weight.lcg_m)
+            curve.add(weight, strips, "by the Lightship sheet")
+            rows = zip(items, strips.weight_t.tolist(), strips.centre_m.tolist(), strict=True)
+            curve.unplaced += [(item.name, weight_t, lcg_m) for item, weight_t, lcg_m in rows if not item.has_ends]
         elif weight.x_aft_m is not None and weight.x_fwd_m is not None:
             curve.add(weight, *_between(weight, weight.lcg_m, (weight.x_aft_m, weight.x_fwd_m)))
         elif weight.is_lightship:
             curve.add(weight, _standard(weight, weight.lcg_m, perpendiculars_m), BY_ESTIMATE)
         else:
             curve.add(weight, *_in_tank(weight, weight.lcg_m, tanks.get(weight.compartment or weight.name)))
+            if curve.lines[-1].basis == AS_A_POINT:
+                curve.unplaced.append((weight.name, weight.weight_t, weight.lcg_m))
     in_points_t = sum(line.weight_t for line in curve.lines if line.basis == AS_A_POINT)
     if not any(each.is_lightship for each in weights) and 2 * in_points_t > sum(each.weight_t for each in weights):
         raise MissingDataError("the ship's own weight is not spread along it: add a Lightship sheet")

@@ -17,6 +17,7 @@ from stabbatch.workbook.catalogue.fields import (
     text,
 )
 from stabbatch.workbook.units import Dimension
+from stabbatch.workbook.words import words
 
 _LETTERS = {
     LoadLine.SUMMER: "S",
@@ -35,7 +36,7 @@ _LETTERS = {
 
 
 def _line(line: LoadLine, aliases: str = "", note: str = "Blank: by the Convention.") -> Field:
-    names = f"{line} load line draft | {line} load draft | {aliases}"
+    names = f"{line} load line draft | {line} load draft | {line} draft extreme | {aliases}"
     key, label = f"{line.name.lower()}_draft_m", f"{line[0].upper()}{line[1:]} draft"
     return length(key, label, names, f"Moulded. {note}", bounds=(0.01, 60))
 
@@ -53,16 +54,21 @@ ALLOWANCE = length("fresh_water_allowance_m", "Fresh water allowance", "FWA", "B
 LOAD_LINES = (*LINE_DRAFTS.values(), ALLOWANCE)
 
 
-def is_fresh_water_line(field: Field, water_t_m3: float | None) -> bool:
-    """A heading's words on the water are read apart from its name, so "Tropical fresh draft" names the tropical one."""
-    return field in LINE_DRAFTS.values() and water_t_m3 not in (None, SEA_WATER_T_M3)
+LINE_KEYS = {LoadLine.SUMMER: "summer_draft_m"} | {line: field.key for line, field in LINE_DRAFTS.items()}
+EXTREME, FRESH = "extreme", "fresh"
+
+
+def line_variant(field: Field, label: str, water_t_m3: float | None) -> str:
+    """A booklet lists one line several ways: in fresh water, and to the underside of the keel."""
+    said = {EXTREME: EXTREME in words(label), FRESH: water_t_m3 not in (None, SEA_WATER_T_M3)}
+    return " ".join(word for word in said if said[word]) if field.key in LINE_KEYS.values() else ""
 
 
 LOAD_LINE = text(
     "load_line",
     SETTING_LABELS["load_line"],
     "load line zone | load line mark | applicable load line",
-    "Blank is summer, or a winter line whose draft is typed.",
+    "Blank is summer.",
     choices={line: f"{line} | {letters}" for line, letters in _LETTERS.items()},
 )
 

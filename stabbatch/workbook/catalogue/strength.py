@@ -37,6 +37,12 @@ LIGHTSHIP = Layout(
 _X = shared.X.but(
     aliases=f"{shared.X.aliases} | distance | position | station x", with_unit="station | section | frame"
 )
+# Beside an x they only name the section.
+_NUMBERS = (
+    text("frame", "Frame", "frame number", "With no x, the frame places the row."),
+    text("station", "Station", "station number | section | section number", "With no x, the station places the row."),
+)
+_PLACES = "x | frame | station"
 
 AREAS = Field(
     "areas",
@@ -52,14 +58,16 @@ BONJEAN = Layout(
     (
         _X.but(note="Each section's place along the ship, from end to end."),
         AREAS,
-        passed_over("station | station number | frame | frame number | section | number | name"),
+        *_NUMBERS,
+        passed_over("number | name"),
     ),
-    ("x",),
+    (_PLACES,),
     across="areas",
     corner="draft | T | WL | z | area | section | sectional | immersed | Bonjean",
 )
 
 _SHEAR = "shear | shear force | SF | SWSF | still water shear force"
+_MOMENT = "bending moment | BM | SWBM | still water bending moment"
 _ALLOWED = "max | allowable | max allowable | limit"
 
 
@@ -84,17 +92,20 @@ LIMIT_VALUES = (
            "The negative limit. With none in the column, as large as Max shear."),
     _limit("hogging_knm", "Max hogging", Dimension.MOMENT, _bending("hogging | hog"), "Permissible in still water."),
     _limit("sagging_knm", "Max sagging", Dimension.MOMENT, _bending("sagging | sag"), "As a magnitude."),
+    _limit("moment_knm", "Max bending moment", Dimension.MOMENT,
+           f"{_MOMENT} | {_each(_ALLOWED, _MOMENT)}", "One limit for hogging and for sagging."),
 )  # fmt: skip
 STRENGTH = Layout(
     "strength limits",
     (
-        text("name", "Name", "frame | frame number | station | section | point | description", "Such as Fr 56."),
+        text("name", "Name", "point | description", "Such as Fr 56."),
         _X.but(note="Limits are straight between the rows, and level beyond the first and the last."),
+        *_NUMBERS,
         *LIMIT_VALUES,
         text("state", "State", "condition | sea state | service | limits", "Blank is sea.", choices=SEA_STATES),
         passed_over("number"),
     ),
-    ("x",),
+    (_PLACES,),
     named_rows=True,
 )
 

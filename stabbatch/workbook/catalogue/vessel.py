@@ -299,7 +299,9 @@ PARTICULARS = (
     _lightship(VCG, "Above base."),
     _lightship(LCG, "Give it if the loads have an LCG."),
     _lightship(TCG, "Blank is the centreline."),
-    length("summer_draft_m", "Summer draft", "summer load draft | summer load line draft | load line draft | max draft",
+    length("summer_draft_m", "Summer draft",
+           "summer load draft | summer load line draft | load line draft | max draft | summer draft extreme"
+           " | summer load draft extreme",
            "Every condition is checked against it.", bounds=SHIP_SIZE),
     Field("summer_displacement_t", "Summer displacement", Dimension.MASS, "summer load displacement | max displacement",
           "Or give the summer draft.", bounds=POSITIVE),

@@ -1,14 +1,17 @@
-"""The Marks sheet, and the load lines on Vessel other than the summer one."""
+"""The Marks sheet, and the load lines on Vessel."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from stabbatch.model.drafts import AssignedLine, DraftMark, LoadLine, Markings
+from stabbatch.model.ship import Vessel
 from stabbatch.reader.cells.user_names import name_key
+from stabbatch.reader.cells.values import Entry
 from stabbatch.reader.sheet_kinds import Sheet
 from stabbatch.reader.sheets.openings import sides_of
 from stabbatch.reader.tables.item_lists import Items
 from stabbatch.reader.tables.table import Row, tables_of
-from stabbatch.workbook.catalogue.drafts import ALLOWANCE, LINE_DRAFTS
+from stabbatch.workbook.catalogue.drafts import ALLOWANCE, EXTREME, FRESH, LINE_KEYS
 
 # Each line, the one that it is measured from, and the share of that one's draft by which it may lie higher.
 _NO_HIGHER = (
@@ -26,8 +29,27 @@ _MOST_ALLOWANCE = 0.026
 # A zero further from the baseline than this share of Lpp is rather the height of the painted figures.
 _FAR_ZERO = 0.05
 
+_Drafts = dict[LoadLine, tuple[float, Entry]]
 
-def read_markings(sheets: Sequence[Sheet], items: Items) -> Markings:
+
+def with_markings(vessel: Vessel, sheets: Sequence[Sheet], items: Items) -> Vessel:
+    """Every line becomes a moulded draft in sea water."""
+    at_sea, fresh = (_drafts(items, vessel.build.keel_m, is_fresh=each) for each in (False, True))
+    _check_order(at_sea, items)
+    summer_m = at_sea[LoadLine.SUMMER][0] if LoadLine.SUMMER in at_sea else None
+    allowance_m = _allowance_m(items, summer_m, fresh)
+    for line, (_, entry) in fresh.items():
+        if line in at_sea or summer_m or vessel.summer_displacement_t:
+            text = "This draft was not used: a fresh-water line follows from the one in sea water and the allowance."
+            items.book.log.note(text, entry.column.source)
+        else:
+            text = 'This draft is for fresh water. Type "Summer draft (m)" too, as it is in sea water.'
+            items.book.log.unexplained(text, entry.column.source)
+    lines = tuple(AssignedLine(line, draft_m) for line, (draft_m, _) in at_sea.items() if line != LoadLine.SUMMER)
+    return replace(vessel, summer_draft_m=summer_m, markings=Markings(_read_marks(sheets, items), lines, allowance_m))
+
+
+def _read_marks(sheets: Sequence[Sheet], items: Items) -> tuple[DraftMark, ...]:
     marks: dict[str, DraftMark] = {}
     for table in tables_of(sheets, items.book):
         found = [mark for row in table.rows() for mark in _marks(row)]
@@ -35,11 +57,7 @@ def read_markings(sheets: Sequence[Sheet], items: Items) -> Markings:
             if (first := marks.setdefault(name_key(mark.name), mark)) != mark:
                 items.book.log.error(f"The mark at {first.source} has this name too. Give each its own.", mark.source)
         table.describe(f"draft marks: {len(found)}")
-    allowance, summer_m = items[ALLOWANCE.key], items["summer_draft_m"].peek()
-    if (allowance_m := allowance.number()) and summer_m and allowance_m > _MOST_ALLOWANCE * summer_m:
-        text = "This is more than a fortieth of the summer draft, which no hull sinks in fresh water. Check its unit."
-        items.book.log.slip(text, allowance.source, sure=True)
-    return Markings(tuple(marks.values()), _lines(items), allowance_m)
+    return tuple(marks.values())
 
 
 def _marks(row: Row) -> Iterator[DraftMark]:
@@ -56,12 +74,39 @@ def _marks(row: Row) -> Iterator[DraftMark]:
             yield DraftMark(side_name, x_m, side_y_m, zero_m, row.source)
 
 
-def _lines(items: Items) -> tuple[AssignedLine, ...]:
-    entries = {line: items[field.key] for line, field in LINE_DRAFTS.items()}
-    lines = tuple(AssignedLine(line, draft_m) for line, entry in entries.items() if (draft_m := entry.number()))
-    typed = {each.line: each.draft_m for each in lines} | {LoadLine.SUMMER: items["summer_draft_m"].peek() or 0.0}
-    for line, other, share in _NO_HIGHER:
-        if typed.get(other) and typed.get(line, 0.0) > (most_m := typed[other] * (1 + share)) + _ROUNDING_M:
+def _drafts(items: Items, keel_m: float, *, is_fresh: bool) -> _Drafts:
+    """Moulded. Of a line that is typed both moulded and extreme, the lower."""
+    found: _Drafts = {}
+    for line, key in LINE_KEYS.items():
+        entries = [each for each in items.all(key) if each and (FRESH in each.column.heading.context) == is_fresh]
+        for entry in entries:
+            is_extreme = EXTREME in entry.column.heading.context
+            if is_extreme and not keel_m and len(entries) == 1:
+                text = 'This extreme draft is taken as moulded. Type "Keel thickness (mm)", or the moulded draft.'
+                items.book.log.warn(text, entry.source)
+            if typed_m := entry.number():
+                draft_m = round(typed_m - keel_m, 9) if is_extreme else typed_m
+                found[line] = min(found.get(line, (draft_m, entry)), (draft_m, entry), key=lambda each: each[0])
+    return found
+
+
+def _allowance_m(items: Items, summer_m: float | None, fresh: _Drafts) -> float | None:
+    """As typed, or else from the summer draft in fresh water, which is then taken out of `fresh`."""
+    entry = items[ALLOWANCE.key]
+    allowance_m = entry.number()
+    if allowance_m is None and summer_m and LoadLine.SUMMER in fresh:
+        fresh_m, entry = fresh[LoadLine.SUMMER]
+        if entry.column.heading.datum.water_t_m3 == 1 and fresh_m > summer_m:
+            allowance_m = round(fresh.pop(LoadLine.SUMMER)[0] - summer_m, 9)
+    if allowance_m and summer_m and allowance_m > _MOST_ALLOWANCE * summer_m:
+        text = "No hull sinks more than a fortieth of the summer draft in fresh water. Check this figure and its unit."
+        items.book.log.slip(text, entry.source, sure=True)
+    return allowance_m
+
+
+def _check_order(drafts: _Drafts, items: Items) -> None:
+    for line, other, share in (each for each in _NO_HIGHER if each[0] in drafts and each[1] in drafts):
+        draft_m, entry = drafts[line]
+        if draft_m > (most_m := drafts[other][0] * (1 + share)) + _ROUNDING_M:
             text = f"Beside the {other} draft, {most_m:.3f} m is the most to expect here. Type both as moulded drafts."
-            items.book.log.slip(text, entries[line].source, sure=True)
-    return lines
+            items.book.log.slip(text, entry.source, sure=True)

@@ -5,17 +5,19 @@ from dataclasses import replace
 
 from stabbatch.model.ship import Ship
 from stabbatch.model.strength import StrengthData
-from stabbatch.reader.book import Book
 from stabbatch.reader.sheet_kinds import Sheet
 from stabbatch.reader.sheets.strength.bonjean import read_bonjean
 from stabbatch.reader.sheets.strength.lightship import read_lightship, sheet_lightship
 from stabbatch.reader.sheets.strength.limits import read_strength_limits
+from stabbatch.reader.tables.item_lists import Items
 from stabbatch.workbook.catalogue.sheets import BONJEAN, LIGHTSHIP, STRENGTH
 
 
-def with_strength(ship: Ship, sheets: Sequence[Sheet], book: Book) -> Ship:
+def with_strength(ship: Ship, sheets: Sequence[Sheet], items: Items) -> Ship:
     """The Lightship sheet is the lightship where neither Vessel nor an inclining test gives one."""
-    items, areas, limits = ([each for each in sheets if each.kind is kind] for kind in (LIGHTSHIP, BONJEAN, STRENGTH))
-    data = StrengthData(read_lightship(items, book), read_bonjean(areas, book), read_strength_limits(limits, book))
+    parts, areas, limits = ([each for each in sheets if each.kind is kind] for kind in (LIGHTSHIP, BONJEAN, STRENGTH))
+    data = StrengthData(
+        read_lightship(parts, items.book), read_bonjean(areas, items), read_strength_limits(limits, items)
+    )
     lightship = ship.vessel.lightship or (None if ship.inclining else sheet_lightship(data.lightship))
     return replace(ship, vessel=replace(ship.vessel, lightship=lightship), strength=data)

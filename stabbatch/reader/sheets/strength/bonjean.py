@@ -7,8 +7,10 @@ from stabbatch.model.messages import Source
 from stabbatch.model.strength import BonjeanStation
 from stabbatch.reader.book import Book
 from stabbatch.reader.sheet_kinds import Sheet
+from stabbatch.reader.sheets.strength.places import placed
 from stabbatch.reader.tables.columns import Column
 from stabbatch.reader.tables.heading_rows import UNNAMED
+from stabbatch.reader.tables.item_lists import Items
 from stabbatch.reader.tables.table import Table, tables_of
 from stabbatch.workbook.units import Dimension, find_unit
 
@@ -20,11 +22,12 @@ _NOISE = 0.005
 Areas = dict[float, tuple[float, Source]]  # by draft
 
 
-def read_bonjean(sheets: Sequence[Sheet], book: Book) -> tuple[BonjeanStation, ...]:
+def read_bonjean(sheets: Sequence[Sheet], items: Items) -> tuple[BonjeanStation, ...]:
     """A table may go on in another, with more stations or more drafts."""
     stations: dict[float, tuple[Areas, Source]] = {}
+    book = items.book
     for table in tables_of(sheets, book):
-        _read_table(table, stations)
+        _read_table(table, stations, items)
     greatest_m2 = max((area for areas, _ in stations.values() for area, _ in areas.values()), default=0.0)
     for areas, _ in stations.values():
         _check_rising(areas, _NOISE * greatest_m2, book)
@@ -36,16 +39,14 @@ def read_bonjean(sheets: Sequence[Sheet], book: Book) -> tuple[BonjeanStation, .
     return tuple(_station(x_m, *stations[x_m], drafts_m) for x_m in sorted(stations))
 
 
-def _read_table(table: Table, stations: dict[float, tuple[Areas, Source]]) -> None:
+def _read_table(table: Table, stations: dict[float, tuple[Areas, Source]], items: Items) -> None:
     if unnamed := table.get(UNNAMED.key):
         table.book.log.error(f'What are these figures? Type "{table.layout["x"].heading}" here.', unnamed.source)
         return
     drafts_m = {column: _draft_m(column, table) for column in table.all("areas")}
     rows = list(table.rows())
-    for row in rows:
-        if (x_m := row["x"].need()) is None:
-            continue
-        areas = stations.setdefault(x_m, ({}, row["x"].source))[0]
+    for row, (x_m, source) in placed(table, rows, items).items():
+        areas = stations.setdefault(x_m, ({}, source))[0]
         for column, draft_m in drafts_m.items():
             entry = row.under(column)
             if (area_m2 := entry.number()) is None:
@@ -58,7 +59,7 @@ def _read_table(table: Table, stations: dict[float, tuple[Areas, Source]]) -> No
 
 def _draft_m(column: Column, table: Table) -> float:
     """Drafts and areas have only a number as their heading, so they follow x into feet."""
-    number, x_unit = column.heading.number, table.all("x")[0].unit
+    number, x_unit = column.heading.number, (table.get("x") or table.absent("x")).unit
     assert number is not None
     if x_unit.is_imperial:
         column.fallback_unit = find_unit(f"{x_unit.name}2", Dimension.AREA)

@@ -9,11 +9,11 @@ from stabbatch.model.strength import LightshipItem
 from stabbatch.reader.book import Book
 from stabbatch.reader.log import ReadingLog
 from stabbatch.reader.sheet_kinds import Sheet
+from stabbatch.reader.sheets.strength.places import check_on_ship
 from stabbatch.reader.tables.table import Row, tables_of
 from stabbatch.reader.tables.totals import counted_rows
 
 _FIGURES = ("weight_t", "x_aft_m", "x_fwd_m", "lcg_m", "vcg_m", "tcg_m")
-_OVERHANG = 0.15  # of Lpp
 # Differences from Vessel's lightship that are worth a warning: of its weight, and of Lpp or its VCG.
 _NOTABLE_WEIGHT, _NOTABLE_LCG, _NOTABLE_VCG = 0.005, 0.002, 0.01
 
@@ -101,8 +101,8 @@ def _item(row: Row, book: Book) -> LightshipItem | None:
         book.log.note(f'"{name}" has no ends, and is taken as a point.', row["x_aft_m"].source)
     if lcg_m is not None and not aft_m <= lcg_m <= fwd_m:
         row["lcg_m"].error(f'The LCG of "{name}" is not between its ends. Correct one of the three.')
-    if book.lpp_m and not -_OVERHANG * book.lpp_m <= aft_m <= fwd_m <= (1 + _OVERHANG) * book.lpp_m:
-        text = f'"{name}" lies outside the ship, {aft_m:g} to {fwd_m:g} m from AP. Is it from another origin?'
-        book.log.slip(text, row["lcg_m" if is_point else "x_aft_m" if aft_m < 0 else "x_fwd_m"].source, sure=True)
+    for key, x_m in (("lcg_m", one_m),) if is_point else (("x_aft_m", one_m), ("x_fwd_m", other_m)):
+        check_on_ship(f'"{name}"', x_m, row[key].source, book.lpp_m, book.log)
     centre_m = (aft_m + fwd_m) / 2 if lcg_m is None else lcg_m
-    return LightshipItem(name, weight_t, aft_m, fwd_m, centre_m, vcg_m, tcg_m, (row["name"] or row["weight_t"]).source)
+    source = (row["name"] or row["weight_t"]).source
+    return LightshipItem(name, weight_t, aft_m, fwd_m, centre_m, vcg_m, tcg_m, source, has_ends=not is_point)

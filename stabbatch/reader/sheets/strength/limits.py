@@ -1,5 +1,6 @@
 """The Strength sheet: permissible shear forces and bending moments."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
@@ -10,32 +11,36 @@ from stabbatch.reader.book import Book
 from stabbatch.reader.cells.numbers import figure_in, is_numeric
 from stabbatch.reader.cells.values import Entry
 from stabbatch.reader.sheet_kinds import Sheet
+from stabbatch.reader.sheets.strength.places import placed
+from stabbatch.reader.tables.item_lists import Items
 from stabbatch.reader.tables.table import Row, tables_of
 from stabbatch.workbook.catalogue.strength import LIMIT_VALUES
 from stabbatch.workbook.words import words
 
-_OVERHANG = 0.15  # of Lpp
+_EITHER_WAY = re.compile(r"^(±|\+ ?/? ?[-−–]) ?")
+_SHEARS, _MOMENTS = ("positive_shear_kn", "negative_shear_kn"), ("hogging_knm", "sagging_knm")
 _STATE_WORDS: dict[SeaState, set[str]] = {"sea": {"sea", "seagoing"}, "harbour": {"harbour", "harbor", "port"}}
 
 
-def read_strength_limits(sheets: Sequence[Sheet], book: Book) -> tuple[StrengthLimit, ...]:
+def read_strength_limits(sheets: Sequence[Sheet], items: Items) -> tuple[StrengthLimit, ...]:
     """A row gives one limit for each state that its columns are for."""
     limits: list[StrengthLimit] = []
     seen: dict[tuple[SeaState, float, str], tuple[float, Source]] = {}
+    book = items.book
     for table in tables_of(sheets, book):
         state: SeaState = _state_in(table.sheet, book) or "sea"
-        count = 0
+        states: dict[Row, SeaState] = {}
         for row in table.rows():
-            has_figures = any(row.under(column) for column in table.columns if column.field.is_numeric)
+            has_figures = any(_is_figure(row.under(column)) for column in table.columns)
             is_caption = not has_figures or table.found.is_caption(row.index)
             for caption in (*row.captions, *[row.caption] * is_caption):
                 state = _state_in(caption.text, book) or state
-            if not is_caption and (x_m := _place_m(row, book)) is not None:
-                by_state = _values(row, x_m, row["state"].choice() or state, seen)
-                name, source = _name(row, x_m), row["x"].source
-                limits += [StrengthLimit(name, x_m, **its, state=each, source=source) for each, its in by_state.items()]
-                count += 1
-        table.describe(f"strength limits: {count} rows")
+            if not is_caption:
+                states[row] = row["state"].choice() or state
+        for row, (x_m, source) in placed(table, list(states), items).items():
+            name, by_state = _name(row, x_m), _values(row, x_m, states[row], seen)
+            limits += [StrengthLimit(name, x_m, **its, state=each, source=source) for each, its in by_state.items()]
+        table.describe(f"strength limits: {len(states)} rows")
     return tuple(_with_minima(limits, book))
 
 
@@ -45,21 +50,19 @@ def _state_in(text: str, book: Book) -> SeaState | None:
     return next((state for state, names in _STATE_WORDS.items() if said & names), None)
 
 
-def _place_m(row: Row, book: Book) -> float | None:
-    x_m = row["x"].need(row["name"].text() or "")
-    if x_m is not None and book.lpp_m and not -_OVERHANG * book.lpp_m <= x_m <= (1 + _OVERHANG) * book.lpp_m:
-        text = f"This section lies outside the ship, {x_m:g} m forward of AP. Is it from another origin?"
-        book.log.slip(text, row["x"].source, sure=True)
-    return x_m
+def _is_figure(entry: Entry) -> bool:
+    is_place = entry.field.key in ("frame", "station") and entry.cell and re.search(r"\d", entry.cell.text)
+    return bool(entry) and bool(entry.field.is_numeric or is_place)
 
 
 def _name(row: Row, x_m: float) -> str:
-    """With no name, what was typed for x if that is a frame."""
-    name, place = row["name"], row["x"]
-    if name and name.cell and is_numeric(name.cell) and "frame" in words(row.table.heading_text(name.column)):
-        return f"Fr {name.text()}"
+    """With no name, its frame or station."""
+    place = row["x"]
     is_frame = place.cell and (place.cell.text.startswith("#") or "frame" in words(place.cell.text))
-    return name.text() or (place.text() if is_frame else None) or f"x = {x_m:g} m"
+    names = [row["name"].text(), place.text() if is_frame else None]
+    for entry, prefix in ((row["frame"], "Fr "), (row["station"], "Station ")):
+        names.append(entry.cell and entry.text() and f"{prefix * is_numeric(entry.cell)}{entry.text()}")
+    return next(filter(None, names), f"x = {x_m:g} m")
 
 
 def _values(
@@ -67,17 +70,32 @@ def _values(
 ) -> dict[SeaState, dict[str, Any]]:
     by_state: dict[SeaState, dict[str, Any]] = {}
     for column in (column for each in LIMIT_VALUES for column in row.table.all(each.key)):
-        entry, key = row.under(column), column.field.key
+        (entry, is_either_way), key = _unsigned(row.under(column)), column.field.key
         if (value := _magnitude_kn(entry)) is None:
             continue
         if key == "positive_shear_kn" and (entry.peek() or 0.0) < 0:
             entry.error("Max shear is the positive limit. Type a negative one under Min shear.")
+        elif key == "moment_knm" and (entry.peek() or 0.0) < 0:
+            entry.error('Is this hogging or sagging? Head the column "Max hogging" or "Max sagging".')
+        keys = _MOMENTS if key == "moment_knm" or (is_either_way and key in _MOMENTS) else (key,)
+        # With no column for it, the negative shear is as large anyway.
+        if is_either_way and key in _SHEARS and any(each.cells for each in row.table.all(_SHEARS[1])):
+            keys = _SHEARS
         its_state = _state_in(row.table.heading_text(column), row.table.book) or state
-        first, source = seen.setdefault((its_state, x_m, key), (value, entry.source))
-        if first != value:
-            entry.error(f"This section has another limit at {source}. Keep one, or say which is for the harbour.")
-        by_state.setdefault(its_state, {})[key] = value
+        for each in keys:
+            first, source = seen.setdefault((its_state, x_m, each), (value, entry.source))
+            if first != value:
+                entry.error(f"This section has another limit at {source}. Keep one, or say which is for the harbour.")
+            by_state.setdefault(its_state, {})[each] = value
     return by_state or {state: {}}
+
+
+def _unsigned(entry: Entry) -> tuple[Entry, bool]:
+    """Without the sign of "±1000", and whether it had one."""
+    if not (entry.cell and isinstance(entry.cell.value, str) and _EITHER_WAY.match(entry.cell.text)):
+        return entry, False
+    entry.column.book.ledger.use([entry.cell])
+    return replace(entry, cell=entry.cell._replace(value=_EITHER_WAY.sub("", entry.cell.text))), True
 
 
 def _with_minima(limits: list[StrengthLimit], book: Book) -> Iterator[StrengthLimit]:
