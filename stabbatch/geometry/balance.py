@@ -13,6 +13,8 @@ _TRIM_STEP_RAD = 0.08
 _MOST_TRIM_RAD = np.radians(40)
 # Of the displaced volume: no more than this is ever left over where a plane misses its solid.
 _NO_VOLUME = 1e-8
+# A pool is settled within this, even where its surface is a sliver whose level is slow to find.
+_NO_POOL = 1e-6
 _RAD = np.pi / 180
 
 
@@ -131,7 +133,7 @@ class Fleet:
             across, along, product = np.add.reduceat(inertia * factor, starts).T
             stiffness, displaced = along + net[2], wanted[starts]
             full_turn, full_drop = _over(net[0], stiffness), _over(volume - wanted, area)
-            full_drop[np.abs(volume - wanted) < _NO_VOLUME * displaced[owner]] = 0.0
+            full_drop[np.abs(volume - wanted) < np.where(is_sea[live], _NO_VOLUME, _NO_POOL) * displaced[owner]] = 0.0
             # Far from the waterline the trimming moment says little.
             is_afloat = np.abs(volume[starts] - displaced) < 0.3 * displaced
             turn, drop = turns.limited(todo, np.where(is_afloat, full_turn, 0.0)), drops.limited(live, full_drop)
@@ -194,7 +196,7 @@ class _Damping:
     def limited(self, rows: Indices, steps: Array) -> Array:
         last = self._last[rows]
         swings = (np.sign(steps) * last < 0) & (np.abs(steps) > np.abs(last) / 2)
-        caps = self._caps[rows] = np.where(swings, np.abs(last) / 2, 1.2 * self._caps[rows])
+        caps = self._caps[rows] = np.where(swings, np.abs(last) / 2, 1.5 * self._caps[rows])
         self._last[rows] = np.clip(steps, -caps, caps)
         return self._last[rows]
 

@@ -40,8 +40,8 @@ from stabbatch.stability.particulars import Particulars
 MARGIN_LINE_M = 0.076
 MOST_FLOODINGS = 1_000_000
 _AT_ONCE = 400
-# Of a space's room: a pool is neither quite nothing nor pressed full, so that it has a level.
-_LEAST_POOL, _FULLEST_POOL = 1e-6, 0.9995
+# Of a space's room: less is no pool, and more is pressed full, so that it has no shares to flow in.
+_LEAST_POOL, _FULLEST_POOL = 1e-6, 0.999
 
 _level_lcb_m = lru_cache(maxsize=2)(level_lcb_m)
 
@@ -190,7 +190,7 @@ def _floater(flood: Flood) -> tuple[Floater, Loaded]:
     volume = dry.sums.displacement_t / density
     moment = np.array([dry.sums.lcg_m, dry.sums.tcg_m, dry.sums.kg_m], dtype=float) * volume
     for pool in filter(None, (_pool(each, spilled, density) for each in flood.fillings)):
-        pools.append(pool)
+        pools += [pool] if pool.shares else []
         volume, moment = volume + pool.weight, moment + np.multiply(pool.at_rest, pool.weight)
     hollows = flood.hollows
     buoyancy = breach.hull.solid.volume - sum(solid.volume * share for solid, share in hollows)
@@ -241,7 +241,7 @@ def _pool(filling: Filling, spilled: Sequence[Weight], density_t_m3: float) -> P
     if volume <= _LEAST_POOL * room or not room:
         return None
     centre = sum((solid.centroid * solid.volume * share for solid, share in shares), np.zeros(3)) / room
-    return Pool(shares, min(volume, _FULLEST_POOL * room), weight, tuple(centre.tolist()))
+    return Pool(shares if volume < _FULLEST_POOL * room else (), volume, weight, tuple(centre.tolist()))
 
 
 def _is_heavy_aft(floater: Floater) -> bool:

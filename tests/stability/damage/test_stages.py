@@ -106,3 +106,12 @@ def test_an_inner_opening_counts_neither_intact_nor_between_dry_spaces():
     condition = judged(spaces, ("Hold",), openings=(Opening("Duct", 50, 0, 0.5, joins=("S", "P")),))
     assert (condition.status, condition.curve.flooding_opening) in (("pass", "Vent"), ("pass", None))
     assert [each.name for each in condition.damage[0].flooded] == ["Hold"]
+
+
+def test_a_tank_that_stays_pressed_full_is_a_fixed_weight_at_every_stage():
+    """Sea water replaces its own kind in a tank at the bow, so nothing changes on the way."""
+    tank = space("Bottom", (70, 90), z=(0, 1), space=Space.BALLAST, permeability=1.0)
+    ballast = Load("Ballast", compartment="Bottom", fill=1.0)
+    state, intact = halfway((tank,), [ballast]), loaded(box(compartments=(tank,), more=[ballast], given={"rules": ()}))
+    assert state.flotation.draft_fwd_m == approx(intact.flotation.draft_fwd_m, abs=1e-4)
+    assert state.gm_m * state.displacement_t == approx(intact.gm_m * intact.loading.displacement_t, rel=1e-3)
