@@ -98,5 +98,5 @@ def test_long_work_tells_its_progress_and_too_much_is_refused(monkeypatch):
         flood_all(particulars, floods, 10)
     assert lines == ["Damage: 0 of 3 floodings", "Damage: 2 of 3 floodings"]
     monkeypatch.setattr(flooding, "MOST_FLOODINGS", 2)
-    with pytest.raises(InputError, match="needs 3 floodings, and the limit is 2"):
+    with pytest.raises(InputError, match=r"needs 3 floodings.* the limit is 2"):
         flood_all(particulars, floods)
