@@ -18,7 +18,7 @@ from stabbatch.rules.judging import judge, limit_changes, loss_criterion
 from stabbatch.rules.limits.advice import advise
 from stabbatch.rules.limits.envelopes import with_envelopes
 from stabbatch.rules.limits.kg_search import Found, Trial, greatest_rise
-from stabbatch.rules.open_points import check_deck, check_lightship
+from stabbatch.rules.open_points import check_deck, check_lightship, check_trimmed_liquids
 from stabbatch.rules.strength import judge_strength
 from stabbatch.stability.afloat.allowances import with_allowances
 from stabbatch.stability.afloat.curve_figures import describe, with_dynamic_stability
@@ -144,18 +144,26 @@ def _judged(
     _remark(subject, state, result, log)
     check_deck(subject, state, log, is_judged=result.status != "not_checked")
     prove_results(condition.tallies, result, log)
-    if log.open_points:
-        open_points = RuleResult(OPEN_POINTS, "To be settled before a pass", tuple(log.open_points))
-        result = replace(result, rules=(open_points, *result.rules))
+    result = _with_open_points(result, log)
     found, trials = None, [intact]
     # An incomplete condition gets neither a margin nor advice, and one with no rules only advice.
     if result.status in ("pass", "fail"):
         found, trials = search(state, intact, damages)
-        if found.rise_m is not None:
+        if result.status == "pass":
+            check_trimmed_liquids(subject, state, found.rise_m, log)
+            result = _with_open_points(result, log)
+        if result.status == "incomplete":
+            found = None
+        elif found.rise_m is not None:
             result = replace(result, max_kg_m=state.kg_fluid_m + found.rise_m, max_kg_governing=found.governing)
     coverage = coverage_of(subject, result, log)
     advice = advise(state, result.all_criteria, found, trials)
     return replace(result, advice=advice, caveats=tuple(log.caveats), coverage=coverage)
+
+
+def _with_open_points(result: ConditionResult, log: CalculationLog) -> ConditionResult:
+    open_points = RuleResult(OPEN_POINTS, "To be settled before a pass", tuple(log.open_points))
+    return replace(result, rules=(open_points, *result.rules)) if log.open_points else result
 
 
 def _without_damage_cases(particulars: Particulars, settings: Settings, log: CalculationLog) -> list[DamageResult]:

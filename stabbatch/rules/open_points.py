@@ -8,9 +8,12 @@ from stabbatch.stability.afloat.launch import immersions
 from stabbatch.stability.afloat.state import State
 from stabbatch.stability.log import CalculationLog
 from stabbatch.stability.particulars import Particulars
+from stabbatch.stability.tanks.contents import ACTUAL_LEVEL
 
 # An inclining test is far above the lightship when it is so by both of these.
 _FAR_ABOVE_M, _FAR_ABOVE_SHARE = 0.05, 0.01
+# Of GM: less than the first is rounding, and less than the second is not worth a word beside the verdict.
+_ROUNDING_M, _NOTABLE_M = 0.0005, 0.005
 
 
 def check_deck(subject: Subject, state: State, log: CalculationLog, *, is_judged: bool) -> None:
@@ -76,6 +79,30 @@ def _is_awash(subject: Subject, state: State) -> bool:
         return False
     at_side_m = (vessel.breadth_m or 0.0) / 2 * tan(radians(min(heel_deg, 89.0))) if deck_edge.unknown else 0.0
     return draft_m + at_side_m >= vessel.depth_m
+
+
+def check_trimmed_liquids(subject: Subject, state: State, kg_margin_m: float | None, log: CalculationLog) -> None:
+    """The weight table takes each free surface on even keel, as booklets do. A pass may not rest on that."""
+    hull, trim_m = subject.particulars.hull, state.flotation.trim_m
+    if not hull or not trim_m:
+        return
+    moments_tm = {
+        weight: shape.trimmed_inertia_m4(weight.fill, trim_m / hull.lpp_m) * (weight.density_t_m3 or 0.0)
+        for weight in subject.loading.weights
+        if weight.free_surface_basis == ACTUAL_LEVEL and weight.fill and weight.compartment
+        if (shape := subject.particulars.tanks[weight.compartment].shape)
+    }
+    loss_m = sum(moment_tm - weight.fsm_tm for weight, moment_tm in moments_tm.items()) / subject.loading.displacement_t
+    if loss_m >= _NOTABLE_M:
+        log.caveat(f"Free surfaces are taken on even keel. At this trim they cost {loss_m:.3f} m more of GM.")
+    if loss_m >= _ROUNDING_M and kg_margin_m is not None and kg_margin_m < loss_m:
+        worst = max(moments_tm, key=lambda weight: moments_tm[weight] - weight.fsm_tm)
+        log.withhold_pass(
+            "trimmed_liquids",
+            "The margin covers the free surfaces at this trim",
+            f"they cost {loss_m:.3f} m more than on even keel, and KG has {kg_margin_m:.3f} m to spare: lower KG, or "
+            f'type their moments under FSM on Loads ({moments_tm[worst]:,.1f} t·m for "{worst.name}")',
+        )
 
 
 def check_lightship(subject: Subject, inclined: Weight, log: CalculationLog) -> None:

@@ -52,6 +52,11 @@ class Shape:
         axes = frames(np.radians([heel_deg, -heel_deg]), 0.0)
         return float(sink(self.solid, axes, np.full(2, fill * self.solid.volume))[1].inertia[:, 0].max()) * self.net
 
+    def trimmed_inertia_m4(self, fill: float, slope: float) -> float:
+        """Upright, with the ship trimmed by the stern at a slope."""
+        cuts = sink(self.solid, frames(0.0, np.arctan(slope)), np.array([fill * self.solid.volume]))[1]
+        return float(cuts.inertia[0, 0]) * self.net
+
     @cached_property
     def max_inertia_m4(self) -> float:
         """It is often at a corner, between two even levels; so the best level's surroundings are searched again."""
