@@ -25,7 +25,7 @@ from typing import Any, Generic, TypeVar
 import psutil
 
 from stabbatch.batch.files import in_words
-from stabbatch.batch.options import Options
+from stabbatch.batch.options import LONGEST_SILENCE_S, Options
 from stabbatch.model.progress import listening
 
 Job = TypeVar("Job")
@@ -48,7 +48,7 @@ class Attempt(Generic[Job]):
     failure: str | None = None  # why the task did not reach its end, as a clause
     seconds: float = 0.0
     progress: str = ""  # the last word of long work
-    progress_at_s: float = 0.0  # the time limit counts from here
+    progress_at_s: float = 0.0
 
 
 def run_all(
@@ -179,14 +179,22 @@ def _watch(busy: dict[_Worker, Attempt[Job]], options: Options) -> list[_Worker]
 
 
 def _cut_off(worker: _Worker, attempt: Attempt[Job], options: Options) -> bool:
-    if attempt.seconds - attempt.progress_at_s > options.time_limit_s:
-        attempt.failure = f"it passed the time limit of {options.time_limit_s:g} s (--time-limit)"
+    if lateness := _lateness(attempt, options.time_limit_s):
+        attempt.failure = lateness
     elif worker.memory_mb() > options.memory_limit_mb:
         attempt.failure = f"it passed the memory limit of {options.memory_limit_mb:g} MB (--memory-limit)"
     else:
         return False
     worker.stop()
     return True
+
+
+def _lateness(attempt: Attempt[Job], time_limit_s: float | None) -> str | None:
+    if time_limit_s is not None:
+        is_late = attempt.seconds > time_limit_s
+        return f"it passed the time limit of {time_limit_s:g} s (--time-limit)" if is_late else None
+    is_late = attempt.seconds - attempt.progress_at_s > LONGEST_SILENCE_S
+    return f"it showed no progress for {LONGEST_SILENCE_S:g} s (--time-limit can allow more)" if is_late else None
 
 
 def _serve(task: Task, pipe: Any, log: Path) -> None:

@@ -17,7 +17,7 @@ from stabbatch.batch.folders import assign, report_folders
 from stabbatch.batch.inputs import find
 from stabbatch.batch.layout import KINDS, PRIVATE
 from stabbatch.batch.long_paths import reach
-from stabbatch.batch.options import Options
+from stabbatch.batch.options import LONGEST_SILENCE_S, Options
 from stabbatch.batch.pool import Attempt, run_all
 from stabbatch.batch.publish import never_reached, publish
 from stabbatch.batch.work import Job, work
@@ -133,7 +133,7 @@ class Batch:
         def show(busy: Iterable[Attempt[Job]]) -> None:
             display.under_way(next((f"{each.job.folder.name}: {each.progress}" for each in busy if each.progress), ""))
 
-        arrivals = Arrivals(self._options.time_limit_s)
+        arrivals = Arrivals(self._options.time_limit_s or LONGEST_SILENCE_S)
         return run_all(work, jobs, lambda job: arrivals.has_arrived(job.workbook), self._options, self._log.path, show)
 
     def _publish(self, attempt: Attempt[Job], told: Sequence[str]) -> Entry:

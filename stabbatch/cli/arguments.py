@@ -7,7 +7,7 @@ from datetime import time
 from pathlib import Path
 
 from stabbatch.batch.layout import KINDS
-from stabbatch.batch.options import Options
+from stabbatch.batch.options import LONGEST_SILENCE_S, Options
 from stabbatch.version import __version__
 
 _EXIT_CODES = (
@@ -66,8 +66,9 @@ def _add_run(run: ArgumentParser) -> None:
     add("--watch", action="store_true", help="go on working files as they arrive, until Ctrl+C")
     _add_engine(run)
     add("--templates", metavar="DIR", type=_folder, help="report templates that replace the built-in ones")
+    limit = f"for one workbook (default: until it shows no progress for {LONGEST_SILENCE_S:g} s)"
+    add("--time-limit", metavar="SECONDS", type=_positive, help=limit)
     limit = "for one workbook (default: %(default)g)"
-    add("--time-limit", metavar="SECONDS", type=_positive, default=Options.time_limit_s, help=limit)
     add("--memory-limit", metavar="MB", type=_positive, default=Options.memory_limit_mb, help=limit)
 
 

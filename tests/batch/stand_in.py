@@ -60,6 +60,7 @@ def _mischief(orders, stage):
         case "crash":
             psutil.Process().kill()
         case "hang":
+            report_progress("hanging")
             time.sleep(600)
         case "plod":
             for number in range(8):

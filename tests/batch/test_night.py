@@ -32,10 +32,22 @@ def is_running(process):
         ("crash", [], "the process that was working it crashed"),
         ("raise", [], "a fault of its own (ZeroDivisionError)"),
         ("swell", ["--memory-limit", "150"], "the memory limit of 150 MB"),
-        ("hang", ["--time-limit", "4"], "the time limit of 4 s"),
+        ("hang", ["--time-limit", "2000"], "the time limit of 2000 s"),
+        ("hang", [], "no progress for 900 s"),
     ],
 )
-def test_a_workbook_that_defeats_its_worker_is_reported_and_the_rest_go_on(office, mischief, options, told):
+def test_a_workbook_that_defeats_its_worker_is_reported_and_the_rest_go_on(
+    office, monkeypatch, mischief, options, told
+):
+    watch = pool._watch
+
+    def hurried(busy, options):
+        """The clock races for the worker that hangs, and for no other, however slow the computer."""
+        for attempt in busy.values():
+            attempt.seconds += 500 * (attempt.progress == "hanging")
+        return watch(busy, options)
+
+    monkeypatch.setattr(pool, "_watch", hurried)
     office.put("a.xlsx", analysis=mischief)
     office.put("b.xlsx")
     done = office.run("--jobs", 1, *options)
@@ -46,7 +58,7 @@ def test_a_workbook_that_defeats_its_worker_is_reported_and_the_rest_go_on(offic
     )
 
 
-def test_long_work_shows_its_progress_and_the_time_limit_counts_from_it(office, monkeypatch):
+def test_long_work_shows_its_progress_and_the_time_of_it_is_noted(office, monkeypatch):
     shown, quiet_s = [], []
     monkeypatch.setattr(VerdictLines, "under_way", lambda _, text: shown.append(text))
     monkeypatch.setattr(pool, "_cut_off", lambda _, attempt, __: quiet_s.append(attempt.progress_at_s))
@@ -54,6 +66,14 @@ def test_long_work_shows_its_progress_and_the_time_limit_counts_from_it(office, 
     assert office.run().code == 0
     assert any(text.startswith("ship: ") and text.endswith(" of 8") for text in shown)
     assert max(quiet_s) > 0
+
+
+@pytest.mark.parametrize(
+    ("limit_s", "seconds", "progress_at_s", "is_late"),
+    [(60, 61, 60, True), (2000, 1999, 0, False), (None, 5000, 4101, False), (None, 5000, 4099, True)],
+)
+def test_a_given_time_limit_bounds_the_whole_job_and_the_default_its_silence(limit_s, seconds, progress_at_s, is_late):
+    assert bool(pool._lateness(pool.Attempt(None, seconds=seconds, progress_at_s=progress_at_s), limit_s)) == is_late
 
 
 def test_a_crashed_workbook_is_tried_again_without_piling_up_revisions(office):
