@@ -12,10 +12,10 @@ set "FIRST=%~1"
 if exist "%~f1\" if not "%~1"=="" set "FIRST=%~f1\."
 
 :find_python
-set PYTHON=py -3
+set PYTHON=py.exe -3
 call :probe
 if not errorlevel 1 goto install
-set PYTHON=python
+set PYTHON=python.exe
 call :probe
 if not errorlevel 1 goto install
 rem A Python that was installed a moment ago is not yet on this window's PATH.

@@ -6,6 +6,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 from installer import environment, pythons, wheels
@@ -50,6 +51,10 @@ def _install(arguments: Namespace) -> int:
     folder = (arguments.folder or Path.home() / "Stability").absolute()
     if folder.is_file():
         raise InstallError(f"{folder} is a file. Drag a folder onto the installer, or just double-click it.")
+    # Explorer quotes a dropped path only if it has a space, and cmd.exe cuts any other at & , ; or =.
+    is_doubtful = arguments.folder and not arguments.nightly and not folder.exists()
+    if is_doubtful and _ask(f"There is no folder {folder}. Make it?", unanswered="yes") == "no":
+        raise InstallError('Nothing was installed. In a command prompt, type: install-windows.cmd "YOUR FOLDER"')
     found = pythons.find()
     if not (fit := pythons.usable(found)):
         for python in found:
@@ -77,9 +82,17 @@ def _home(python: pythons.Python) -> Path:
 
 
 def _set_up(installed: Path, folder: Path, nightly: str | None) -> int:
-    at = ["--at", _NIGHTLY_AT] if (nightly or _ask(f"Work the inbox every night at {_NIGHTLY_AT}?")) == "yes" else []
-    if not environment.succeeds(python_of(installed), "-P", "-m", "stabbatch", "setup", folder, *at):
-        raise InstallError(f"{folder} could not be set up in full; the lines above say why.")
+    setup = partial(environment.succeeds, python_of(installed), "-P", "-m", "stabbatch", "setup", folder)
+    question = f"Work the inbox every night at {_NIGHTLY_AT}? (N keeps a nightly run that you have.)"
+    wants_nightly = (nightly or _ask(question, unanswered="no")) == "yes"
+    # Offices often forbid scheduled tasks. If all goes well without the task, only the task was at fault.
+    has_nightly = wants_nightly and setup("--at", _NIGHTLY_AT)
+    if not (has_nightly or setup()):
+        raise InstallError(
+            f"stabbatch is installed, but {folder} could not be set up in full; the lines above say why."
+        )
+    if wants_nightly and not has_nightly:
+        print("stabbatch is installed and ready, but THE NIGHTLY RUN COULD NOT BE SET; the lines above say why.")
     if sys.platform == "win32" and not nightly:
         with suppress(OSError):
             os.startfile(folder)
@@ -87,11 +100,10 @@ def _set_up(installed: Path, folder: Path, nightly: str | None) -> int:
     return DONE
 
 
-def _ask(question: str) -> str:
-    """With nobody to answer, no."""
+def _ask(question: str, unanswered: str) -> str:
     with suppress(EOFError):
         while True:
-            answer = input(f"{question} Type Y or N, then Enter. (N keeps a nightly run that you have.) ")
+            answer = input(f"{question} Type Y or N, then Enter. ")
             if word := {"y": "yes", "n": "no"}.get(answer.strip().lower()[:1]):
                 return word
-    return "no"
+    return unanswered

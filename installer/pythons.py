@@ -4,7 +4,7 @@ import json
 import shutil
 import subprocess
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import count
@@ -67,13 +67,16 @@ def describe(path: str) -> Python | None:
     return Python(Path(base), tuple(version), platform, is_from_store, bool(is_free_threaded))
 
 
-def _registered() -> Iterator[str]:
+def _registered() -> list[str]:
     """As PEP 514 lists them. One that was installed a moment ago is there, though not yet on the PATH."""
+    paths: list[str] = []
     if sys.platform == "win32":
         import winreg
 
+        access = winreg.KEY_READ | winreg.KEY_WOW64_64KEY  # a 32-bit Python would be shown only its own kind
         for hive in (winreg.HKEY_CURRENT_USER, winreg.HKEY_LOCAL_MACHINE):
-            with suppress(OSError), winreg.OpenKey(hive, r"Software\Python\PythonCore") as core:
+            with suppress(OSError), winreg.OpenKey(hive, r"Software\Python\PythonCore", 0, access) as core:
                 for tag in (winreg.EnumKey(core, number) for number in count()):
-                    with suppress(OSError), winreg.OpenKey(core, rf"{tag}\InstallPath") as key:
-                        yield winreg.QueryValueEx(key, "ExecutablePath")[0]
+                    with suppress(OSError), winreg.OpenKey(core, rf"{tag}\InstallPath", 0, access) as key:
+                        paths.append(winreg.QueryValueEx(key, "ExecutablePath")[0])
+    return paths

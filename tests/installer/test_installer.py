@@ -78,6 +78,22 @@ def test_an_upgrade_that_was_killed_between_its_renames_is_undone(computer):
     assert computer.python.read_text() == "usual"
 
 
+def test_a_forbidden_nightly_task_is_told_and_the_install_has_succeeded(computer, capsys):
+    computer.fails = lambda words: "--at" in words
+    assert computer.install("yes") == 0
+    assert "THE NIGHTLY RUN COULD NOT BE SET" in capsys.readouterr().out
+    computer.fails = lambda words: "setup" in words
+    assert computer.install("yes") == 1
+    assert "could not be set up in full" in capsys.readouterr().out
+
+
+def test_a_dropped_path_that_was_cut_short_is_not_made_unasked(computer, monkeypatch, tmp_path):
+    (tmp_path / "R&D").mkdir()
+    monkeypatch.setattr("builtins.input", lambda _: "n")
+    assert dialogue.main([str(tmp_path / "R")]) == 1
+    assert not computer.calls
+
+
 def test_a_python_without_wheels_gives_way_to_the_next(computer):
     computer.pythons = [NEWEST, USUAL]
     computer.fails = lambda words: "pip" in words and Path(words[0]).read_text() == "usual"
