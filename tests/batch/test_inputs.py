@@ -2,7 +2,7 @@
 
 import shutil
 
-from hypothesis import HealthCheck, given, settings
+from hypothesis import HealthCheck, example, given, settings
 from hypothesis import strategies as st
 
 from stabbatch.batch.folders import assign, safe_name
@@ -104,10 +104,12 @@ stems = st.text(st.characters(exclude_characters='<>:"/\\|?*\0'), min_size=1, ma
 
 @settings(derandomize=True, max_examples=60, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow])
 @given(st.lists(stems, min_size=1, max_size=6, unique=True))
+@example(["a", "A"])
 def test_any_names_get_distinct_folders_that_windows_accepts(tmp_path_factory, names):
     out = tmp_path_factory.mktemp("reports")
-    folders = assign([out.parent / f"{name}.xlsx" for name in names], out, {}).values()
-    assert len({folder.name.casefold() for folder in folders} - set(TOP_LEVEL)) == len(names)
+    workbooks = list(dict.fromkeys(out.parent / f"{name}.xlsx" for name in names))  # on Windows, a and A are one file
+    folders = assign(workbooks, out, {}).values()
+    assert len({folder.name.casefold() for folder in folders} - set(TOP_LEVEL)) == len(workbooks)
     for folder in folders:
         assert folder.parent == out
         assert folder.name == folder.name.strip(". ")
