@@ -23,6 +23,7 @@ from stabbatch.writers.pdf.document import Document, Outline
 from stabbatch.writers.pdf.files import LOGO, Files, read_picture
 from stabbatch.writers.pdf.office_text import set_text
 from stabbatch.writers.pdf.remarks import Remarks
+from stabbatch.writers.pdf.unsaid import completed
 from stabbatch.writers.summary.findings import VERDICTS
 
 _STANDARD = TEMPLATES / "report"
@@ -132,6 +133,8 @@ def _document(name: str, context: Mapping[str, Any], files: Files, notes: list[s
     environment.globals.update(context, outline=outline)
     try:
         html = environment.get_template(name).render()
+        if name == "report.html" and files.folders[:-1]:
+            html = completed(html, environment)
     except Exception as error:
         if place := _place_in_office_templates(error, files):
             raise TemplateFaultError(f"The template {place}, cannot be used: {error}") from error

@@ -40,7 +40,7 @@ def test_every_page_is_marked_and_contents_and_bookmarks_lead_to_their_headings(
         assert title.replace(" ", "") in texts[marked[title]].replace(" ", "")
         if heading.level <= 2:
             assert f"{title} {marked[title] + 1} " in texts[1]
-    assert "Top heavy" in texts[2]
+    assert "Topheavy" in texts[2].replace(" ", "")  # an older pypdf takes kerning for a space
     assert not any(page.images for page in reader.pages)
 
 
