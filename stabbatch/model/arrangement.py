@@ -102,6 +102,16 @@ class Compartment:
     pipe_x_m: float | None = None  # where its shape is sounded
     free_surface: Literal["actual", "greatest", "always greatest"] | None = None
 
+    @property
+    def has_grain_table(self) -> bool:
+        return self.space not in TANKS and any(row.vhm_m4 is not None for row in self.soundings)
+
+    @property
+    def may_hold_liquid(self) -> bool:
+        inertias = [self.max_inertia_m4, *(row.inertia_m4 for row in self.soundings)]
+        is_untyped_tank = self.space is None and not self.stowage_factor_m3_t and any(inertias)
+        return self.space in TANKS or bool(self.density_t_m3) or is_untyped_tank
+
 
 @dataclass(frozen=True)
 class Opening:

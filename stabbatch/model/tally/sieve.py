@@ -1,10 +1,11 @@
 """Which lines of a list are totals, which are items, and which could be either."""
 
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from itertools import combinations, pairwise
-from math import fsum, isclose
+from dataclasses import dataclass, replace
+from itertools import pairwise, takewhile
+from math import fsum
 
 from stabbatch.model.messages import Source
 from stabbatch.model.tally import TANK_CENTRE_M, WORDED, Line, Typed
@@ -13,6 +14,7 @@ from stabbatch.model.tally.agreement import Difference, centre_difference, diffe
 _MOST_ROWS, _MOST_SECTIONS = 60, 40
 _NEAR_SHARE, _LIKE_SHARE, _LIKE_CENTRE_M = 0.25, 0.1, 0.05
 _TELLING_DIGITS, _LONG_ODDS = 4, 50.0
+_LONGEST_ODDS = 2000.0  # where the centres alone must tell a total
 
 
 @dataclass(frozen=True)
@@ -22,6 +24,7 @@ class Finding:
     is_total: bool = False  # every figure agrees
     is_doubtful: bool = False
     difference: Difference | None = None  # from the nearest run of rows
+    rows: Sequence[Line] = ()  # that a total covers
 
     @property
     def doubt(self) -> tuple[str, Source] | None:
@@ -41,10 +44,11 @@ class Finding:
         if differs and differs.ours is not None:
             figures = f"has {differs.typed.value:.6g} here, but its rows give {differs.ours:.6g}"
         row = re.sub(r"\D", "", line.place.cell or "")
+        way_out = f'type {cell} and "correct" there' if self.is_counted else "give it another name"
         return (
             f'"{line.name}" {figures}. It was {"" if self.is_counted else "not "}counted. If it is a total, correct it'
             f' or its rows, or type "{line.place.sheet}!{row}:{row}" and "ignore" on the Names sheet. If it is not,'
-            " give it another name."
+            f" {way_out}."
         ), source
 
 
@@ -55,6 +59,7 @@ class _Run:
     rows: Sequence[Line]
     is_section: bool = True  # it starts where a section does
     is_next: bool = True  # it adjoins the total
+    is_loose: bool = False  # it was picked from many for its weight, so that proves little
 
     @property
     def amount(self) -> float:
@@ -74,6 +79,7 @@ class _Sieve:
         self.items: list[Line] = []
         self.amounts = [0.0]  # of the items before each place
         self.starts = {0: None}  # of sections
+        self.unsummed: Line | None = None  # the item where the next row of a summary at the foot should start
 
     def start_section(self) -> None:
         self.starts[len(self.items)] = None
@@ -98,21 +104,30 @@ class _Sieve:
         spans = [(start, end) for start in reversed(starts)]
         if line.hint not in ("whole", "summary"):
             spans += [*((start, end) for start in range(max(0, end - _MOST_ROWS), end)), *pairwise(starts)]
-        if line.hint == "part" and line.amount:  # as in a summary at the foot of the list
-            spans += [
-                (start, stop)
-                for start, stop in combinations(range(max(0, end - _MOST_ROWS), end), 2)
-                if stop - start > 1 and isclose(self.amounts[stop] - self.amounts[start], line.amount, rel_tol=0.005)
-            ]
         for start, stop in dict.fromkeys(spans):
             off = abs(self.amounts[stop] - self.amounts[start] - line.amount)
-            if start < stop and (is_worded or off <= _LIKE_SHARE * abs(line.amount)):
+            if start < stop and (is_worded or start == starts[-1] or off <= _LIKE_SHARE * abs(line.amount)):
                 yield _Run(self.items[start:stop], start in self.starts, stop == end)
+        if line.hint not in ("whole", "summary"):
+            for start, stop in (span for span in self._spans_weighing(line.amount) if span not in spans):
+                yield _Run(self.items[start:stop], start in self.starts, is_next=False, is_loose=True)
         if is_worded:
             yield from (_Run([row for row in self.items[start:] if not row.is_lightship]) for start in starts[:3])
             groups = dict.fromkeys(row.group for row in self.items if row.group and line.hint == "part")
             yield from (_Run([row for row in self.items if row.group == group], is_next=False) for group in groups)
         yield from _runs_below(line, below, is_at_head=end in self.starts)
+
+    def _spans_weighing(self, amount: float) -> Iterator[tuple[int, int]]:
+        """Rows anywhere above, as a summary at the foot of the list may cover."""
+        places = sorted(range(len(self.amounts))[-_MOST_ROWS:], key=self.amounts.__getitem__) if amount else []
+        before, slack = [self.amounts[at] for at in places], 0.005 * abs(amount)
+        for start, low in zip(places, before, strict=True):
+            stops = places[bisect_left(before, low + amount - slack) : bisect_right(before, low + amount + slack)]
+            yield from (
+                (start, stop)
+                for stop in stops
+                if stop - start > 1 or (stop > start and self.items[start] is self.unsummed)
+            )
 
     def _worded(self, line: Line, below: Sequence[Line]) -> Finding:
         if not (line.amount or any(each.value for each in (*line.sums.values(), *line.moments))):
@@ -123,7 +138,9 @@ class _Sieve:
             # One row and its twin may be a pair of loads, unless that row is a whole section with a weight.
             is_sure = len(run.bearing_on(line)) > 1 or not line.is_whole or (run.is_section and line.amount)
             if differs is None and is_sure:
-                return Finding(line, is_counted=False, is_total=True)
+                return Finding(line, is_counted=False, is_total=True, rows=run.rows)
+        if not (runs or line.amount) and line.hint == "part" and set(line.sums) == {"fsm_tm"}:
+            return Finding(line)  # the only free surface that the list has
         nearest, differs = min(differences, key=lambda each: abs(each[0].amount - line.amount), default=(None, None))
         is_near = nearest is not None and abs(nearest.amount - line.amount) <= _NEAR_SHARE * abs(line.amount)
         is_alone = not (is_near and nearest and not all(row.is_lightship for row in nearest.rows))
@@ -150,27 +167,51 @@ class _Sieve:
         return bool(_Run([row for row in others if not row.is_lightship]).bearing_on(line))
 
     def _unworded(self, line: Line, below: Sequence[Line]) -> Finding:
-        is_doubtful, is_apart = False, len(self.items) in self.starts
+        is_doubtful = self.unsummed is not None and not (line.starts_section or line.is_lightship)
         for run in self._runs(line, below):
             rows = run.bearing_on(line)
             if not rows or any(row.size is None for row in rows):
                 continue
             is_sibling = any(_are_siblings(line.name, row.name) for row in rows)
-            is_hinted = line.hint == "maybe" and not is_sibling
-            if (differs := difference(line, run.rows)) is None:
-                is_no_chance = _is_no_chance(line, rows)
-                is_sure = len(rows) > 1 and (is_hinted or (is_no_chance and run.is_section))
-                if not is_sibling and (is_sure or ((is_apart or not run.is_next) and _is_named_for(line, run))):
-                    return Finding(line, is_counted=False, is_total=True)
-                is_likely = (len(rows) > 1 and not is_sibling) or is_hinted or is_no_chance
-                is_doubtful |= run.is_next and is_likely
-            elif run.is_section and run.is_next and len(rows) > 1 and not is_sibling:
-                is_doubtful |= _is_like_total(line, rows, has_its_size=differs.typed is not line.size)
+            is_group = len(rows) > 1 and not is_sibling
+            if (differs := difference(line, run.rows)) is not None:
+                if run.is_section and run.is_next and is_group:
+                    is_doubtful |= _is_like_total(line, run, has_its_size=differs.typed is not line.size)
+            elif not is_sibling and self._is_surely_total(line, run):
+                return Finding(line, is_counted=False, is_total=True, rows=run.rows)
+            elif run.is_loose:
+                is_doubtful |= is_group and _odds(line, rows) >= _LONGEST_ODDS
+            elif run.is_next:
+                is_doubtful |= is_group or (line.hint == "maybe" and not is_sibling) or _is_no_chance(line, rows)
         return Finding(line, is_doubtful=is_doubtful)
+
+    def _is_surely_total(self, line: Line, run: _Run) -> bool:
+        """Of a row that agrees with the run, and whose name does not say that it is a total."""
+        rows = run.bearing_on(line)
+        is_apart = len(self.items) in self.starts or not run.is_next
+        if run.rows[0] is self.unsummed or (is_apart and _is_named_for(line, run)):
+            return True
+        if len(rows) < 2 or not (run.is_section or (line.hint == "maybe" and not run.is_loose)):
+            return False
+        odds = _odds(line, rows)
+        if line.hint == "maybe" or run.is_loose:
+            return line.hint == "maybe" or odds >= _LONGEST_ODDS
+        if line.is_whole:  # where every centre is the same, only the weight speaks
+            return odds > 1 and _is_no_chance(line, rows)
+        return _is_no_chance(line, rows) or (odds >= 1 and run.is_next and all(row.is_whole for row in rows))
 
 
 def _runs_below(line: Line, below: Sequence[Line], is_at_head: bool) -> Iterator[_Run]:
     """The rows under a total that stands at their head."""
+    if is_at_head and line.hint not in WORDED:
+        yield _Run(list(takewhile(lambda row: not (row.starts_section or row.hint), below)))
+    yield from (_Run(rows, is_section=is_at_head and len(rows) > 1) for rows in _first_weighing(line, below))
+    # A summary at the head of the list stands apart from its rows.
+    for at in (at for at, row in enumerate(below) if at and row.starts_section and line.hint is None):
+        yield from (_Run(rows, False, is_next=False, is_loose=True) for rows in _first_weighing(line, below[at:]))
+
+
+def _first_weighing(line: Line, below: Sequence[Line]) -> Iterator[list[Line]]:
     rows, amount = [], 0.0
     for row in below if line.amount > 0 else ():
         if row.hint in WORDED:
@@ -180,7 +221,7 @@ def _runs_below(line: Line, below: Sequence[Line], is_at_head: bool) -> Iterator
         if row.size is None or amount > (1 + _LIKE_SHARE) * line.amount:
             return
         if amount >= (1 - _LIKE_SHARE) * line.amount:
-            yield _Run(list(rows), is_section=is_at_head and len(rows) > 1)
+            yield list(rows)
 
 
 def _are_siblings(one: str, other: str) -> bool:
@@ -202,12 +243,16 @@ def _has_telling_digits(line: Line) -> bool:
 
 
 def _is_no_chance(line: Line, rows: Sequence[Line]) -> bool:
-    """Equal rows either side of a third agree with it by symmetry. Otherwise the odds grow with each typed digit."""
-    odds = _LONG_ODDS if _has_telling_digits(line) else 1.0
+    return _odds(line, rows) >= (1.0 if _has_telling_digits(line) else _LONG_ODDS)
+
+
+def _odds(line: Line, rows: Sequence[Line]) -> float:
+    """Against the centres agreeing by chance. Equal rows either side of a third agree with it by symmetry."""
+    odds = float(len({row.amount for row in rows}) > 1)
     for key, typed in line.centres.items():
         places = [row.centres[key].value for row in rows if key in row.centres] or [0.0]
         odds *= max(1.0, (max(places) - min(places)) / (2 * (typed.slack + TANK_CENTRE_M)))
-    return len({row.amount for row in rows}) > 1 and odds >= _LONG_ODDS
+    return odds
 
 
 def _is_named_for(line: Line, run: _Run) -> bool:
@@ -216,8 +261,13 @@ def _is_named_for(line: Line, run: _Run) -> bool:
     return bool(line.name) and groups == {line.name.casefold()} and run.is_section
 
 
-def _is_like_total(line: Line, rows: Sequence[Line], has_its_size: bool) -> bool:
+def _is_like_total(line: Line, run: _Run, has_its_size: bool) -> bool:
     """A total that has gone stale, in its weight or in a centre."""
+    rows = run.bearing_on(line)
+    if abs(run.amount - line.amount) > _LIKE_SHARE * abs(line.amount):
+        return _odds(line, rows) >= _LONGEST_ODDS and not any(
+            centre_difference(key, typed, rows) for key, typed in line.centres.items()
+        )
     if has_its_size and (line.hint == "maybe" or _has_telling_digits(line)):
         return True
     return _has_unlike_heights(line, rows) and not any(
@@ -227,6 +277,19 @@ def _is_like_total(line: Line, rows: Sequence[Line], has_its_size: bool) -> bool
 
 def sift(lines: Sequence[Line], given: Sequence[Line] = ()) -> list[Finding]:
     """A finding for each line. `given` is on board too, as Vessel's lightship is, so a total may include it."""
+    findings = _sift(lines, given)
+    doubted = {found.line for found in findings if found.doubt}
+    suspects = {line for line in doubted if line.hint is None and line.is_counted is None}
+    # A grand total that agrees only without the rows that look like subtotals proves that they are.
+    if suspects and any(line.hint in WORDED for line in doubted):
+        again = _sift([replace(line, hint="maybe") if line in suspects else line for line in lines], given)
+        findings = findings if any(found.doubt for found in again) else again
+    # And one that takes in a row such as "Total Oil drums", which is near no sum, proves that it is a load.
+    covered = {row for found in findings for row in found.rows if row.hint == "part" and row.is_whole}
+    return [replace(found, is_doubtful=False) if found.line in covered else found for found in findings]
+
+
+def _sift(lines: Sequence[Line], given: Sequence[Line]) -> list[Finding]:
     sieve, findings = _Sieve(), []
     has_lightship = any(line.is_lightship for line in lines)
     for line in (each for each in given if not (each.is_lightship and has_lightship)):
@@ -239,10 +302,12 @@ def sift(lines: Sequence[Line], given: Sequence[Line] = ()) -> list[Finding]:
             sieve.start_section()
         found = sieve.judge(line, lines[at + 1 : at + _MOST_ROWS])
         if line.is_counted is not None:
-            found = Finding(line, line.is_counted, found.is_total, found.is_doubtful, found.difference)
+            found = replace(found, is_counted=line.is_counted)
         findings.append(found)
         if found.is_counted:
             sieve.count(line)
+        last = found.rows[-1] if found.rows and line.hint is None and not found.is_counted else None
+        sieve.unsummed = next((after for row, after in pairwise(sieve.items if last else ()) if row is last), None)
         if line.is_lightship or not found.is_counted:
             sieve.start_section()
     return findings

@@ -10,6 +10,7 @@ from stabbatch.model.settings import SEA_WATER_T_M3
 from stabbatch.model.ship import Ship
 from stabbatch.model.tally import Line
 from stabbatch.reader.log import ReadingLog
+from stabbatch.reader.slips.identities import check_identities
 from stabbatch.workbook.words import words
 
 _HEAVY_SHARE = 0.1  # of the condition's weight: a wrong centre here decides the result
@@ -56,6 +57,7 @@ def check_loading(ship: Ship, log: ReadingLog) -> Ship:
     for condition in ship.conditions:
         with log.about(condition.name):
             _check_lightship(condition, ship, log)
+            check_identities(condition, ship, log)
             conditions.append(_with_one_lightship(condition, ship))
             _check_condition(conditions[-1], ship, size, log)
     return replace(ship, conditions=tuple(conditions))

@@ -1,7 +1,7 @@
 """Slips in the outlines of the side profile, which would lose area unseen."""
 
 from collections.abc import Sequence
-from itertools import accumulate, pairwise
+from itertools import accumulate, combinations, pairwise
 
 from stabbatch.model.arrangement import WindageOutline
 from stabbatch.reader.log import ReadingLog
@@ -9,6 +9,7 @@ from stabbatch.reader.log import ReadingLog
 Points = Sequence[tuple[float, float]]
 
 _NOTABLE_SHARE = 0.002
+_MOST_POINTS_PARTED = 80
 # Gauss's points: off the middle of a strip, where the edges of a bow tie cross.
 _LEVELS = (0.2113248654, 0.7886751346)
 
@@ -30,15 +31,32 @@ def _areas_m2(points: Points) -> tuple[float, float]:
     return sound, sum(by_winding.values()) - sound
 
 
+def _doubles_back(points: Points) -> bool:
+    """Whether two edges lie along each other, as where two boxes on one deck are typed as one outline."""
+    corners = [complex(*point) for point in points]
+    edges = [(a, b) for a, b in pairwise([*corners, corners[0]]) if a != b]
+    for (start, end), other in combinations(edges, 2):
+        one, two = ((corner - start) / (end - start) for corner in other)
+        if abs(one.imag) + abs(two.imag) < 1e-9 and min(one.real, 1) - max(two.real, 0) > 1e-9:
+            return True
+    return False
+
+
+def _is_larger_apart(points: Points, area_m2: float) -> bool:
+    halves = ((_areas_m2(points[:at]), _areas_m2(points[at:])) for at in range(3, len(points) - 2))
+    return any(one[0] + two[0] > (1 + _NOTABLE_SHARE) * area_m2 and not one[1] + two[1] for one, two in halves)
+
+
 def check_outline(part: WindageOutline, log: ReadingLog) -> None:
     if len(set(part.points_m)) < 3:
         log.error(f'The outline "{part.name}" needs at least three points. Add the others.', part.source)
         return
     area_m2, crossed_m2 = _areas_m2(part.points_m)
-    if crossed_m2 > _NOTABLE_SHARE * area_m2:
+    is_two = len(part.points_m) <= _MOST_POINTS_PARTED and _doubles_back(part.points_m)
+    if crossed_m2 > _NOTABLE_SHARE * area_m2 or (is_two and _is_larger_apart(part.points_m, area_m2)):
         log.unexplained(
-            f'The outline "{part.name}" crosses itself, so its area is wrong. Type its points in order round it, and'
-            " leave an empty row between two parts.",
+            f'The outline "{part.name}" crosses or runs back over itself, so its area is wrong. Type its points in'
+            " order round it, and leave an empty row between two parts.",
             part.source,
         )
 

@@ -16,7 +16,7 @@ from stabbatch.reader.tables.headings import IGNORED, Heading, field_hinted_at, 
 from stabbatch.workbook.catalogue.fields import Field
 from stabbatch.workbook.catalogue.loading import MOMENTS
 from stabbatch.workbook.grid import Cell
-from stabbatch.workbook.words import squash
+from stabbatch.workbook.words import squash, words
 
 _BAND_ROWS_ABOVE = 2
 _WAY_OUT = 'type it with its meaning, or with "ignore", on the Names sheet'
@@ -155,6 +155,10 @@ class ColumnChoice:
         if head.heading and head.heading.field is MOMENTS:
             self.spare_places[head.index] = True
             return
+        if head.heading and self._may_count_pieces(head, cells):
+            text = f'Is "{head.text}" a number of pieces? It was not used. Type the whole of each row, and this heading'
+            self.book.ledger.unread_column(f'{text} with "ignore" on the Names sheet.', source, cells)
+            return
         if head.heading and not head.is_misspelt:
             self.log.note(f'The column "{head.text}" was not used: {why_unused(head.heading)}.', source)
             self.book.ledger.use(cells)
@@ -167,6 +171,16 @@ class ColumnChoice:
                 return
         self.spare_places[head.index] = False
         self.book.ledger.unread_column(text, source, cells)
+
+    def _may_count_pieces(self, head: Head, cells: list[Cell]) -> bool:
+        """A "Number" that stands after the names of loads or areas, and does not run on as their numbering would."""
+        keys = {each.key: each.index for each in self.found.heads}
+        if words(head.text) != ["number"] or not (head.heading and head.heading.field is not IGNORED):
+            return False
+        counts = [int(cell.text) for cell in cells if cell.text.isdecimal() and len(cell.text) < 4]
+        is_numbering = all(after in (1, before, before + 1) for before, after in pairwise([0, *counts]))
+        is_list = bool({"weight_t", "area_m2"} & keys.keys()) and self.found.layout.named_rows
+        return is_list and keys.get("name", head.index) < head.index and not is_numbering
 
     def _lacking_field(self, head: Head, cells: list[Cell]) -> Field | None:
         """An optional field that this unknown column may well be, and whose loss would flatter the ship."""

@@ -25,18 +25,18 @@ def is_total_name(name: str, book: Book) -> bool:
     return bool(_TOTAL.search(book.vocabulary.translate(name)))
 
 
-def as_typed(cell: Cell) -> Typed:
-    """The figure as it stands. Excel keeps no trailing zeros, so a small whole number is taken to have a decimal."""
+def as_typed(cell: Cell, is_total: bool = False) -> Typed:
+    """The figure as it stands. Excel keeps no trailing zeros, so an item's small whole number has a decimal."""
     figure = figure_in(cell)
     value = figure.value if figure else 0.0
     half_step = 0.5 * 10.0 ** -len(f"{value:.9f}".rstrip("0").partition(".")[2])
-    return Typed(value, min(half_step, max(0.05, 0.02 * abs(value))), cell.source)
+    return Typed(value, min(half_step, max(0.05, (0.1 if is_total else 0.02) * abs(value))), cell.source)
 
 
-def typed_in(entry: Entry) -> Typed | None:
+def typed_in(entry: Entry, is_total: bool = False) -> Typed | None:
     if (value := entry.peek()) is None or entry.cell is None:
         return None
-    slack = as_typed(entry.cell).slack
+    slack = as_typed(entry.cell, is_total).slack
     slack = min(slack, 0.05) if entry.field.dimension is Dimension.LENGTH else slack
     return Typed(value, slack * entry.column.unit.size, entry.source)
 
@@ -47,17 +47,18 @@ def total_label(row: Row) -> str:
 
 
 def line_of(row: Row, name: str, size_key: str) -> Line:
-    book = row.table.book
+    hint = _hint(name, row.table.book)
     fields = sorted({column.field.key: column.field for column in row.table.columns}.items(), key=_height_first)
     sums: dict[str, Typed] = {}
     centres: dict[str, Typed] = {}
     for key, field in fields:
         is_centre = field.dimension is Dimension.LENGTH
-        if (is_centre or field.dimension in _ADDING_UP) and key not in _NO_CENTRES and (typed := typed_in(row[key])):
+        is_wanted = (is_centre or field.dimension in _ADDING_UP) and key not in _NO_CENTRES
+        if is_wanted and (typed := typed_in(row[key], is_total=bool(hint))):
             (centres if is_centre else sums)[key] = typed
     size, cell = sums.pop(size_key, None), row[size_key].cell
     ends = [end for key in ("x_aft_m", "x_fwd_m") if row.table.get(key) and (end := typed_in(row[key]))]
-    if len(ends) == 2 and size and not is_total_name(name, book):
+    if len(ends) == 2 and size and not hint:
         centres.setdefault("lcg_m", Typed((ends[0].value + ends[1].value) / 2))
     # What cannot be read cannot be proved, so it is taken as an item, whose reader says what is wrong with it.
     is_unreadable = size is None and bool(row[size_key])
@@ -68,10 +69,10 @@ def line_of(row: Row, name: str, size_key: str) -> Line:
         size,
         sums,
         centres,
-        hint=None if is_unreadable else _hint(name, book) or ("maybe" if not name or (cell and cell.summed) else None),
+        hint=None if is_unreadable else hint or ("maybe" if not name or (cell and cell.summed) else None),
         starts_section=row.is_after_gap,
         is_whole=size is not None and any(key in centres for key in _HEIGHTS),
-        is_confirmed=any(book.log.is_confirmed(each.source) for each in row.cells),
+        is_confirmed=any(row.table.book.log.is_confirmed(each.source) for each in row.cells),
     )
 
 

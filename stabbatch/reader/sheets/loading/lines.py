@@ -45,6 +45,9 @@ def load_line(row: Row, name: str, group: str | None, compartment: str | None) -
     hint = "summary" if is_summary_name(name, book) else line.hint
     if hint is None and words(name) == words(group or ""):
         hint = "maybe"
+    is_surface_alone = size is None and not line.centres and set(line.sums) == {"fsm_tm"} and not row["weight_t"]
+    if is_surface_alone and _quantities(name, book) - {"limit"} in ({"fs"}, {"fsm"}):
+        hint = "part"  # the sum of the free surfaces above, or else one to add
     if size is None and (row["weight_t"] or any(row[each.key] for each in AMOUNTS)) and not line.sums:
         hint = None
     unit_tm = row["weight_t"].column.unit.size * row["vcg_m"].column.unit.size
@@ -89,9 +92,8 @@ def worked_results(cells: Sequence[Cell], book: Book, condition: str) -> list[Wo
         figure = figure_in(cell)
         if figure is None:
             label = cell.text if _quantities(cell.text, book) else label
-        elif label:
+        elif label and (figure.value or not results or results[-1].name != label):
             results.append(_result(label, cell, figure.unit, book))
-            label = ""
         elif figure.value and book.ledger.is_open(cell):
             return []
     if results:

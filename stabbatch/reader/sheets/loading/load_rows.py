@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from typing import Any
 
-from stabbatch.model.arrangement import TANKS, Compartment, Space
+from stabbatch.model.arrangement import Compartment, Space
 from stabbatch.model.loading import Load
 from stabbatch.model.tally import Line
 from stabbatch.reader.cells.user_names import Lookup
@@ -40,16 +40,6 @@ def typed_weight(row: Row, silently: bool = False) -> float | None:
     return None if count is None or each is None else count * each
 
 
-def _has_grain_table(compartment: Compartment) -> bool:
-    return compartment.space not in TANKS and any(row.vhm_m4 is not None for row in compartment.soundings)
-
-
-def _may_hold_liquid(compartment: Compartment) -> bool:
-    inertias = [compartment.max_inertia_m4, *(row.inertia_m4 for row in compartment.soundings)]
-    is_untyped_tank = compartment.space is None and not compartment.stowage_factor_m3_t and any(inertias)
-    return compartment.space in TANKS or bool(compartment.density_t_m3) or is_untyped_tank
-
-
 def _is_bulk(values: dict[str, Any], compartment: Compartment, density_t_m3: float) -> bool:
     """Whatever has a density flows, unless it is the hold's own dry cargo, or is lighter than water in a grain hold."""
     stowage = compartment.stowage_factor_m3_t
@@ -57,7 +47,7 @@ def _is_bulk(values: dict[str, Any], compartment: Compartment, density_t_m3: flo
         return True
     is_by_volume = values["density_t_m3"] is None and not compartment.density_t_m3
     is_dry_space = is_by_volume and (bool(stowage) or compartment.space in (Space.HOLD, Space.STORES))
-    return density_t_m3 < _LIGHTEST_WATER_T_M3 and (_has_grain_table(compartment) or is_dry_space)
+    return density_t_m3 < _LIGHTEST_WATER_T_M3 and (compartment.has_grain_table or is_dry_space)
 
 
 def _has_lcg(compartment: Compartment) -> bool:
@@ -82,6 +72,8 @@ class LoadReader:
             book.log.slip("This row has no name, and was counted as a load.", row["name"].source, sure=False)
         values: dict[str, Any] = {key: row[key].number() for key in (*_CENTRES, *_GRAIN, "density_t_m3")}
         values |= {each.key: row[each.key].number() for each in AMOUNTS} | {"weight_t": typed_weight(row)}
+        if line.hint and line.size is None and not (line.centres or row["weight_t"]) and set(line.sums) == {"fsm_tm"}:
+            values["weight_t"] = 0.0 if line.name else None  # a row for free surface alone
         typed = self._compartment_text(row, line.name)
         values |= _ends(row, name)
         listed = self.compartments.get(self.lookup.find(typed) or "") if typed else None
@@ -90,7 +82,7 @@ class LoadReader:
             values["x_aft_m"], values["x_fwd_m"] = by_ends.ends_m
         # With no capacity, a compartment gives a load its ends and nothing more.
         is_bare = by_ends and not (by_ends.capacity_m3 or by_ends.soundings)
-        if by_ends and is_bare and row["weight_t"] and (row["fsm_tm"] or not _may_hold_liquid(by_ends)):
+        if by_ends and is_bare and row["weight_t"] and (row["fsm_tm"] or not by_ends.may_hold_liquid):
             typed = None
         if values["lcg_m"] is None and values["x_aft_m"] is not None and (by_ends or not typed):
             values["lcg_m"] = (values["x_aft_m"] + values["x_fwd_m"]) / 2
@@ -130,8 +122,8 @@ class LoadReader:
         if listed is None or any(row[each.key] for each in DESTINATIONS) or (row["weight_t"].peek() or 1) < 0:
             return None
         is_filled = (has_amount and listed.space is None) or bool(row["density_t_m3"])
-        lacks_surface = (_may_hold_liquid(listed) or is_filled) and not (row["fsm_tm"] or row["inertia_m4"])
-        if lacks_surface or (_has_grain_table(listed) and not row["vhm_m4"]):
+        lacks_surface = (listed.may_hold_liquid or is_filled) and not (row["fsm_tm"] or row["inertia_m4"])
+        if lacks_surface or (listed.has_grain_table and not row["vhm_m4"]):
             return name
         if not (listed.space or listed.stowage_factor_m3_t or row["fsm_tm"] or row["inertia_m4"]):
             row.table.book.log.warn(

@@ -186,7 +186,7 @@ class _LoadSheet:
             return
         block = self.blocks.get(name_key(self.name))
         last = next(reversed(block.lines.values()), None) if block else None
-        is_at_break = last is None or row.is_after_gap or last.hint in WORDED
+        is_at_break = last is None or row.is_after_gap or last.hint in WORDED or not last.name
         is_set_apart = name.endswith(":") or (name.isupper() and not (last and last.name.isupper()))
         is_followed = bool(following) and not following[0].is_after_gap
         if (row["compartment"] and row.table.get("name")) or not (
