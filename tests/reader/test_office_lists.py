@@ -132,3 +132,10 @@ def test_no_load_of_a_long_list_is_taken_for_a_total(work):
         for _ in range(60)
     ]
     assert outcome(work(rows)) == ("pass", round(sum(row[1] for row in rows), 1))
+
+
+@pytest.mark.parametrize("row", [["Cargo", 0, 3, 30], ["Deadweight", "tbc", 3.5], ["Deadweight", "tbc", 3.5, 30]])
+def test_a_condition_that_was_never_filled_in_is_kept_and_cannot_pass(work, row):
+    loads = [["Condition", *HEADING], ["Loaded", *CARGO[0]], ["Ballast", *row]]
+    loaded, ballast = work([], Sea=None, Loads=loads).conditions
+    assert (loaded.status, ballast.status in ("incomplete", "error")) == ("pass", True)

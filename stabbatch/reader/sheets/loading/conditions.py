@@ -71,6 +71,14 @@ def _are_apart(one: Block | None, other: Block | None) -> bool:
     return bool(one and other and one.lines and other.lines and one.source.sheet != other.source.sheet)
 
 
+def _has_loads(block: Block) -> bool:
+    """Rows that are all typed as nothing are a form that was never filled in. Empty tanks are meant."""
+    return any(
+        line.amount or line.is_open or line.size is None or any(each.value for each in line.sums.values())
+        for line in block.lines.values()
+    )
+
+
 class ConditionBuilder:
     def __init__(
         self, book: Book, settings: Settings, lightship: Load | None, compartments: Sequence[Compartment]
@@ -172,7 +180,7 @@ class ConditionBuilder:
                     continue
                 is_sure = bool(listed.find(condition.name)) or 2 * len(twin.loads) <= len(condition.loads)
                 self._report_twins(twin, condition, is_sure)
-            if (key not in loaded or not loaded[key].lines) and not twins:
+            if not (twins or (key in loaded and _has_loads(loaded[key]))):
                 with self.log.about(condition.name):
                     self._report_no_loads(condition, unlisted, has_loads)
 

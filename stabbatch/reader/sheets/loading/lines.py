@@ -92,8 +92,11 @@ def worked_results(cells: Sequence[Cell], book: Book, condition: str) -> list[Wo
         figure = figure_in(cell)
         if figure is None:
             label = cell.text if _quantities(cell.text, book) else label
-        elif label and (figure.value or not results or results[-1].name != label):
+        elif label:
             results.append(_result(label, cell, figure.unit, book))
+            # A correction for free surface may stand beside its moment.
+            has_twin = len(results) == 1 and len(cells) == 3 and _quantities(label, book) & {"fs", "fsc", "fsm"}
+            label = label if has_twin else ""
         elif figure.value and book.ledger.is_open(cell):
             return []
     if results:

@@ -65,7 +65,11 @@ class _LoadSheet:
                     for title in table.titles:
                         self._take_results([cell for cell in title.cells if self.book.ledger.is_open(cell)])
                 self._read_table(table)
-        return [block for block in self.blocks.values() if block.lines or not self.sheet.is_named_so]
+        return [
+            block
+            for block in self.blocks.values()
+            if block.lines or (block.results and block.source.cell) or not self.sheet.is_named_so
+        ]
 
     def _default_name(self) -> str:
         is_only = self.sheet.is_named_so and len(self.listed.names) == 1
