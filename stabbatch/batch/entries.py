@@ -41,7 +41,9 @@ def entry_outside_run(folder: Path, record: Record) -> Entry:
         return entry(workbook, folder, record, ["The workbook is no longer there."])
     if record.inputs_unchanged(folder):
         return entry(workbook, folder, record)
-    return entry(workbook, folder, None, ["The workbook, its hull or its logo has changed: the report is out of date."])
+    return entry(
+        workbook, folder, None, ["The workbook, its hull or a picture has changed: the report is out of date."]
+    )
 
 
 def _findings(folder: Path) -> Findings | None:

@@ -25,7 +25,7 @@ from stabbatch.version import __version__
 from stabbatch.writers.summary.overview import Entry, Summary
 
 _NOT_YET = "It has not been worked yet. Any report in its folder is of an earlier run."
-_CHANGED = "The workbook, its hull or its logo changed while it was being worked. The next run works it again."
+_CHANGED = "The workbook, its hull or a picture changed while it was being worked. The next run works it again."
 
 
 class RunUnderWayError(Exception):

@@ -118,15 +118,15 @@ class _Check:
         gm_m = km_m - loading.kg_fluid_m
         self._add("gm_m", "GM, corrected", "m", "KM − corrected KG", gm_m, condition.gm_m)
         list_deg = degrees(atan(loading.tcg_m / gm_m)) if gm_m > 0 else None
-        how = "tan φ = TCG / GM, for small angles"
-        self._add("list_deg", "List to starboard", "deg", how, list_deg, condition.curve and condition.curve.list_deg)
+        how, curve = "tan φ = TCG / GM, for small angles", condition.curve
+        self._add("list_deg", "List to starboard", "deg", how, list_deg, curve.list_deg if curve else None)
         place = self._volume_m3, draft_m, trim_m or 0.0
         limits = [each.read(*place) for each in self._limits()]
         self._margin(limits, km_m)
         kn = self._cross_curves().read(*place)
         levers = self._levers(kn) if kn else []
-        if condition.curve:
-            self._areas(levers, condition.curve)
+        if curve:
+            self._areas(levers, curve)
         figures, limits_read = tuple(self._figures), tuple(filter(None, limits))
         return HandCheck(condition.name, figures, level, upright, limits_read, kn, HEELS_DEG, tuple(levers))
 

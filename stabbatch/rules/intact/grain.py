@@ -4,6 +4,7 @@ from math import inf
 
 from stabbatch.model.condition_results import Weight
 from stabbatch.model.messages import MissingDataError
+from stabbatch.model.rule_tables import PARTLY_FILLED
 from stabbatch.rules.arms import Heeled, deck_edge_cap
 from stabbatch.rules.case import Case
 from stabbatch.rules.rule_set import RuleSet, Scorecard, at_least, at_most
@@ -15,7 +16,6 @@ RESIDUAL_AREA = at_least("grain.residual_area", "Grain Code A 7.1.2", "Residual 
 GM = at_least("grain.gm", "Grain Code A 7.1.3", "Initial GM", 0.30, "m")
 
 DECK_EDGE_COUNTS_FROM = 1994
-PARTLY_FILLED = 1.12
 
 
 def heeling_moment_tm(factor: float, vhm_m4: float, stowage_factor_m3_t: float) -> float:

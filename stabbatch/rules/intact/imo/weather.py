@@ -4,6 +4,7 @@ from math import inf, sqrt
 
 import numpy as np
 
+from stabbatch.model.rule_tables import S_BY_PERIOD, X1_BY_BREADTH_RATIO, X2_BY_BLOCK
 from stabbatch.model.settings import Rule
 from stabbatch.rules.arms import Heeled, cosine_arm, deck_edge_cap
 from stabbatch.rules.case import GRAVITY_M_S2, Case, UnattainableError
@@ -18,14 +19,8 @@ PRESSURE_PA = 504.0
 GUST = 1.5
 LAST_ANGLE_DEG = 50.0
 
-X1_BY_BREADTH_RATIO = {
-    2.4: 1.0, 2.5: 0.98, 2.6: 0.96, 2.7: 0.95, 2.8: 0.93, 2.9: 0.91,
-    3.0: 0.90, 3.1: 0.88, 3.2: 0.86, 3.3: 0.84, 3.4: 0.82, 3.5: 0.80,
-}  # fmt: skip
-X2_BY_BLOCK = {0.45: 0.75, 0.50: 0.82, 0.55: 0.89, 0.60: 0.95, 0.65: 0.97, 0.70: 1.0}
 K_BY_KEEL_RATIO = {0.0: 1.0, 1.0: 0.98, 1.5: 0.95, 2.0: 0.88, 2.5: 0.79, 3.0: 0.74, 3.5: 0.72, 4.0: 0.70}
 K_SHARP_BILGES = 0.7
-S_BY_PERIOD = {6.0: 0.100, 7.0: 0.098, 8.0: 0.093, 12.0: 0.065, 14.0: 0.053, 16.0: 0.044, 18.0: 0.038, 20.0: 0.035}
 FISHING_PRESSURE_BY_HEIGHT = {1.0: 316.0, 2.0: 386.0, 3.0: 429.0, 4.0: 460.0, 5.0: 485.0, 6.0: 504.0}
 FISHING_TABLE_BELOW_M = 45.0
 _MOST_L_OVER_LPP = 1.1

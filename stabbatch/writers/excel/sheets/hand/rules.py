@@ -5,9 +5,7 @@ from itertools import pairwise
 from math import ceil, floor, inf
 
 from stabbatch.model.condition_results import ConditionResult, Curve, Loading, RuleResult
-from stabbatch.rules.case import GRAVITY_M_S2
-from stabbatch.rules.intact import grain
-from stabbatch.rules.intact.imo import weather
+from stabbatch.model.rule_tables import PARTLY_FILLED, S_BY_PERIOD, X1_BY_BREADTH_RATIO, X2_BY_BLOCK
 from stabbatch.writers.excel.layout.cells import Formula
 from stabbatch.writers.excel.layout.sheet import Row, Sheet
 from stabbatch.writers.excel.layout.table import Column
@@ -17,7 +15,7 @@ from stabbatch.writers.excel.sheets.hand.levers import HandLevers
 
 _FEWEST_DEGREES = 3
 _FURTHEST_ROLL_DEG = 45
-_GRAIN_LAST_DEG = 40.0
+_WEATHER_LAST_DEG, _GRAIN_LAST_DEG = 50.0, 40.0
 _AS_RUN = "as at the run"
 _CROSSINGS = (
     "Crossings and areas come from GZ at every degree, right of this page. The flooding and deck edge angles are the "
@@ -35,10 +33,10 @@ def write_hand_rules(
         return found
     for rule in condition.rules:
         keys = {each.key for each in rule.workings}
-        if rule.key == weather.RULE_SET.key and "roll_deg" in keys and "gm" in cells:
+        if rule.key == "weather" and "roll_deg" in keys and "gm" in cells:
             height = cells["vcg" if (condition.settings.roll_kg or "solid") == "solid" else "kg"]
             found |= _weather(_Workings(sheet, rule, curve, levers), cells, height)
-        if rule.key == grain.RULE_SET.key and "lambda0_m" in keys:
+        if rule.key == "grain" and "lambda0_m" in keys:
             found |= _grain(_Workings(sheet, rule, curve, levers), cells, loading)
     return found
 
@@ -86,12 +84,12 @@ class _Workings:
 
 def _weather(hand: _Workings, cells: Mapping[str, str], height: str) -> dict[str, str]:
     end_deg = floor(hand.curve.end_deg)
-    last_deg = min(weather.LAST_ANGLE_DEG, hand.flooding_deg, end_deg)
+    last_deg = min(_WEATHER_LAST_DEG, hand.flooding_deg, end_deg)
     heels = range(-min(_FURTHEST_ROLL_DEG, end_deg), max(1, ceil(last_deg)) + 1)
     levers, is_stable = hand.levers.every_degree(heels), f"{cells['gm']}>0"
     force = "*".join(map(hand.given, ("pressure_pa", "windage_area_m2", "windage_lever_m")))
-    lw1 = hand.worked("lw1_m", f"{force}/(1000*{GRAVITY_M_S2}*{cells['displacement']})")
-    lw2 = hand.worked("lw2_m", f"{weather.GUST}*{lw1}")
+    lw1 = hand.worked("lw1_m", f"{force}/(1000*9.81*{cells['displacement']})")
+    lw2 = hand.worked("lw2_m", f"1.5*{lw1}")
     roll = _roll(hand, cells["gm"], height)
     steady = HandArm(hand.sheet, levers, heels, "lw1", lambda _: lw1)
     gust = HandArm(hand.sheet, levers, heels, "lw2", lambda _: lw2)
@@ -106,20 +104,20 @@ def _weather(hand: _Workings, cells: Mapping[str, str], height: str) -> dict[str
     a = hand.worked("area_a_m_rad", f"-{gust.area(windward, gusted, from_windward=True)}", "Area a", "m·rad")
     b = hand.worked("area_b_m_rad", gust.area(gusted, last), "Area b", "m·rad")
     formula = f"IF(AND({is_stable},{a}>0,{gust.is_under(windward)}),{b}/{a},0)"
-    ratio = hand.judged(weather.AREA_RATIO.id, formula, "Area b over area a", "", "0 if GM or the roll is out of range")
+    ratio = hand.judged("weather.area_ratio", formula, "Area b over area a", "", "0 if GM or the roll is out of range")
     hand.sheet.remarks(f"{_CROSSINGS} To windward, KN is taken as the mirror of that to leeward.")
-    return {weather.STEADY_HEEL.id: heel, weather.AREA_RATIO.id: ratio}
+    return {"weather.steady_heel": heel, "weather.area_ratio": ratio}
 
 
 def _roll(hand: _Workings, gm: str, height: str) -> str:
     draft, length, ratio = map(hand.given, ("draft_m", "waterline_length_m", "breadth_ratio"))
-    x1 = hand.looked_up("x1", weather.X1_BY_BREADTH_RATIO, ratio)
-    x2 = hand.looked_up("x2", weather.X2_BY_BLOCK, hand.given("cb"))
+    x1 = hand.looked_up("x1", X1_BY_BREADTH_RATIO, ratio)
+    x2 = hand.looked_up("x2", X2_BY_BLOCK, hand.given("cb"))
     k = hand.given("k")
     r = hand.worked("r", f"0.73+0.6*{hand.worked('og_m', f'{height}-{draft}')}/{draft}")
     c = hand.worked("c", f"0.373+0.023*{ratio}-0.043*{length}/100")
     period = hand.worked("roll_period_s", f"2*{c}*{ratio}*{draft}/SQRT(MAX({gm},1E-6))")
-    s = hand.looked_up("s", weather.S_BY_PERIOD, period)
+    s = hand.looked_up("s", S_BY_PERIOD, period)
     return hand.worked("roll_deg", f"109*{k}*{x1}*{x2}*SQRT(MAX({r},0)*{s})")
 
 
@@ -127,7 +125,7 @@ def _grain(hand: _Workings, cells: Mapping[str, str], loading: Loading) -> dict[
     holds: list[Row] = [
         {
             "name": each.name,
-            "factor": each.grain_factor or grain.PARTLY_FILLED,
+            "factor": each.grain_factor or PARTLY_FILLED,
             "vhm": abs(each.vhm_m4),
             "stowage": each.stowage_factor_m3_t,
             "moment": Formula("{factor}*{vhm}/{stowage}"),
@@ -143,9 +141,11 @@ def _grain(hand: _Workings, cells: Mapping[str, str], loading: Loading) -> dict[
     heels = range(floor(min(hand.curve.end_deg, max(_GRAIN_LAST_DEG + 1, hand.curve.vanishing_deg or inf))) + 1)
     levers = hand.levers.every_degree(heels)
     arm = HandArm(hand.sheet, levers, heels, "λ", lambda heel: f"({upright}+({at_40}-{upright})*{heel}/40)")
-    heel = hand.judged(grain.HEEL.id, arm.first_crossing(hand.flooding_deg), grain.HEEL.title, "deg", "GZ = λ")
+    heel = hand.judged(
+        "grain.heel", arm.first_crossing(hand.flooding_deg), "Heel from the shift of grain", "deg", "GZ = λ"
+    )
     last = f"MIN({min(_GRAIN_LAST_DEG, hand.flooding_deg):.15G},{arm.widest()},{arm.second_crossing()})"
     last = hand.worked("upper_deg", last, "The residual area ends at", "deg", "40°, φf or less")
-    area = hand.judged(grain.RESIDUAL_AREA.id, arm.area(heel, last), grain.RESIDUAL_AREA.title, "m·rad", "∫(GZ − λ)")
+    area = hand.judged("grain.residual_area", arm.area(heel, last), "Residual area", "m·rad", "∫(GZ − λ)")
     hand.sheet.remarks(f"{_CROSSINGS} A hold's VHM does not follow an edit of its weight.")
-    return {grain.HEEL.id: heel, grain.RESIDUAL_AREA.id: area}
+    return {"grain.heel": heel, "grain.residual_area": area}
