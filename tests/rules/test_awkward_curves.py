@@ -114,4 +114,4 @@ def test_a_vanishing_angle_past_ninety_degrees():
 
 
 def test_a_deck_under_water_is_said_beside_the_verdict():
-    assert "deck edge is under water" in loaded(ship([Load("Ship", 14000.0, 4.0, 57.5)])).caveats[-1]
+    assert "deck edge is under water" in " ".join(loaded(ship([Load("Ship", 14000.0, 4.0, 57.5)])).caveats)
