@@ -66,6 +66,8 @@ def _add_sheet(book: Book, number: int, condition: ConditionResult, strength: St
     )
     sheet.text("The lightship's distribution is an estimate." if strength.is_estimate else None, CAVEAT)
     sheet.text(strength.doubt and f"Not judged: {strength.doubt}.", CAVEAT)
+    if strength.unplaced:
+        sheet.text("Weights with no ends are points, which the load curve does not show.", CAVEAT)
     write_criteria(sheet, [], rules)
     _write_charts(sheet, strength)
     shear = decimals_of([strength.greatest_shear.shear_kn], 4)
@@ -91,7 +93,7 @@ def _write_charts(sheet: Sheet, strength: Strength) -> None:
     for title, series in (
         ("Load (t/m)", loads),
         ("Shear force (kN)", with_limits("Shear force", curves.shear_kn, curves.shear_limits_kn)),
-        ("Moment (kN·m)", with_limits("Moment", curves.moment_knm, curves.moment_limits_knm)),
+        ("Moment, hogging + (kN·m)", with_limits("Moment", curves.moment_knm, curves.moment_limits_knm)),
     ):
         sheet.chart(Chart("x from AP (m)", title, series, round_ends(ends_m)), rows=_CHART_ROWS)
 
@@ -124,22 +126,23 @@ def _write_integration(sheet: Sheet, strength: Strength, shear: int, moment: int
     columns = [
         Column("name", "Section"),
         Column("x", "x (m)", 3),
-        Column("weight", "Weight W (t)", tonnes),
-        Column("weight_moment", "Its moment MW (t·m)", moments),
-        Column("buoyancy", "Buoyancy B (t)", tonnes),
-        Column("buoyancy_moment", "Its moment MB (t·m)", moments),
-        Column("shear", "Shear by hand (kN)", shear),
-        Column("moment", "Moment by hand (kN·m)", moment),
-        Column("shear_kn", "Program (kN)", shear),
-        Column("moment_knm", "Program (kN·m)", moment),
+        Column("weight", "W (t)", tonnes),
+        Column("weight_moment", "MW (t·m)", moments),
+        Column("buoyancy", "B (t)", tonnes),
+        Column("buoyancy_moment", "MB (t·m)", moments),
+        Column("shear", "Shear, by hand (kN)", shear),
+        Column("moment", "Moment, by hand (kN·m)", moment),
+        Column("shear_kn", "Shear, program (kN)", shear),
+        Column("moment_knm", "Moment, program (kN·m)", moment),
         Column("shear_limit_kn", "Limit (kN)", shear),
-        Column("shear_share", "Share (%)", 1),
+        Column("shear_share", "Shear (%)", 1),
         Column("moment_limit_knm", "Limit (kN·m)", moment),
-        Column("moment_share", "Share (%)", 1),
+        Column("moment_share", "Moment (%)", 1),
     ]
     sheet.heading("Integration, by hand")
     sheet.remarks(
-        "W and B lie between a section and the one before it, and their moments are about AP. "
+        "The weight W and buoyancy B lie between a section and the one before it; MW and MB are their moments "
+        "about AP. "
         f"Shear = shear before + {KN_PER_T} × (W − B). "
         f"Moment = moment before + shear before × step + {KN_PER_T} × ((W − B) × x − (MW − MB)). "
         "Both end at zero when the curves close."
