@@ -91,9 +91,41 @@ def test_a_stepped_bulkhead_holds_under_marpol_only_up_to_a_length(step, both):
     assert ("AB" in found(DamageExtents.MARPOL, (aft, fwd))) == both
 
 
+@pytest.mark.parametrize(
+    ("extents", "length_m", "expected"),
+    [
+        (DamageExtents.MARPOL, 100, "B C D"),
+        (DamageExtents.LOAD_LINES, 100, "B C D"),
+        (DamageExtents.IBC_3, 100, "B C D BC CD"),
+        (DamageExtents.MARPOL, 160, "A B C D BC CD"),
+        (DamageExtents.LOAD_LINES_B_100, 160, "A B C D BC CD"),
+    ],
+)
+def test_a_pump_room_is_not_spared_with_the_engine_room(extents, length_m, expected):
+    engines, pumps, *others = holds(0, 25, 40, 70, 100)
+    spaces = (*(replace(each, space=Space.MACHINERY) for each in (engines, pumps)), *others)
+    assert found(extents, spaces, vessel={"load_line_length_m": length_m}) == set(expected.split())
+
+
+def test_a_bulkhead_inboard_of_the_damage_does_not_shield_a_short_side_tank():
+    """S is 5 m long and 4 m wide, in a corner of B."""
+    notched = replace(
+        space("B", (50, 100)), extents=(Extent((50, 55), (-8, 4), (0, 12)), Extent((55, 100), (-8, 8), (0, 12)))
+    )
+    spaces = (space("A", (0, 50)), space("S", (50, 55), (4, 8)), notched)
+    assert found(DamageExtents.MARPOL, spaces, "side") == {"A", "S", "B", "AS", "SB", "ASB"}
+
+
+def test_load_lines_does_not_pass_without_its_initial_condition():
+    spaces = tuple(space(f"Space {x}", (x, x + 10)) for x in range(0, 100, 10))
+    results = work(box(1.5, compartments=spaces, vessel=SUMMER, openings=VENT, given=asking(DamageExtents.LOAD_LINES)))
+    assert results.status == "incomplete"
+    assert "Type hold or cargo tank" in results.conditions[0].governing.reason
+
+
 def test_space_in_no_compartment_is_named_and_stops_the_pass():
     spaces = holds(0, 10, 20, 30, 40, 50, 60, 70)
-    given = asking(DamageExtents.LOAD_LINES)
+    given = asking(DamageExtents.MARPOL, intermediate_stages=0)
     vessel = SUMMER | {"report_displacements_t": (9000, 2e9, 3e9, 4e9)}
     results = work(box(1.5, compartments=spaces, vessel=vessel, openings=VENT, given=given))
     (condition,) = results.conditions
@@ -104,7 +136,7 @@ def test_space_in_no_compartment_is_named_and_stops_the_pass():
 
 def test_extents_need_the_summer_draft_and_listed_cases_are_added():
     listed = {"compartments": holds(0, 45, 55, 100), "damage_cases": (DamageCase("Mine", ("B",)),), "openings": VENT}
-    given = asking(DamageExtents.LOAD_LINES)
+    given = asking(DamageExtents.MARPOL, intermediate_stages=0)
     without, whole = (loaded(box(vessel=vessel, given=given, **listed)) for vessel in (None, SUMMER))
     assert without.status == "incomplete"
     assert "Summer draft" in without.governing.reason

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from math import inf
 
+from stabbatch.geometry.solid import Solid
 from stabbatch.model.arrangement import Space
 from stabbatch.model.messages import NOWHERE, MissingDataError, Source
 from stabbatch.model.settings import SEA_WATER_T_M3, DamageExtents, DamageRule, Settings
@@ -14,6 +15,7 @@ from stabbatch.stability.damage.unassigned import unassigned_space
 from stabbatch.stability.log import CalculationLog
 from stabbatch.stability.particulars import Particulars, applies
 from stabbatch.stability.rule_length import load_line_length_m
+from stabbatch.stability.tanks.compartments import Tank
 
 
 @dataclass(frozen=True)
@@ -82,6 +84,7 @@ def listed_cases(particulars: Particulars, settings: Settings, condition: str | 
 def withhold_for_unassigned(interior: Interior, log: CalculationLog) -> None:
     if gap := unassigned_space(interior):
         if gap.matters:
+            replace(log, condition=None).warn(f"{gap}. No damage can flood it: add it to Compartments, as a void.")
             log.withhold_pass(
                 "unassigned_space", "All of the hull lies in compartments", f"{gap}: add it to Compartments"
             )
@@ -103,11 +106,12 @@ def _found(
     penetration = interior.kept(("penetration", draft_m), lambda: Penetration(hull, pieces, draft_m))
     stern_m, stem_m = min(each.low[0] for each in solids), max(each.high[0] for each in solids)
     fp_m = hull.midship_m + hull.lpp_m / 2
+    machinery = _machinery_space(dict(zip(tanks, solids, strict=True)))
     rooms = [
         Room(
             float(solid.low[0]),
             float(solid.high[0]),
-            is_machinery=tank.given.space == Space.MACHINERY,
+            is_machinery=tank.name in machinery,
             is_at_an_end=solid.low[0] <= max(stern_m, fp_m - hull.lpp_m) or solid.high[0] >= min(stem_m, fp_m),
         )
         for tank, solid in zip(tanks, solids, strict=True)
@@ -122,22 +126,30 @@ def _found(
         settings.subdivision_factor if extents.rule == DamageRule.SOLAS_90 else None,
     )
     ship = Layout(
-        length_m, hull.breadth_m, fp_m, deadweight_t, factor, rooms, lambda m: penetration.reaches_inboard(m).tolist()
+        *(length_m, hull.breadth_m, fp_m, deadweight_t, factor, rooms),
+        lambda depth_m: penetration.reaches_inboard(depth_m).tolist(),
+        lambda blow: penetration.spans_m(blow).tolist(),
     )
 
     def search() -> tuple[str, list[tuple[Opened, str]]]:
         rule = standard(extents, ship)
-        found = {
-            (opened, kind)
-            for kind, blow in rule.blows
-            for opened in penetration.opened(blow)
-            if kind == "raking" or rule.allows(opened)
-        }
-        return _in_words(rule), sorted(found)
+        return _in_words(rule, machinery), sorted(set(rule.opened(ship, penetration.opened)))
 
     how, found = interior.kept(("cases", extents, factor), search)
     log.checked(f"Damage extents of {extents}", f"{len({opened for opened, _ in found})} cases: {how}")
     return [(tuple(tanks[each].name for each in opened), kind) for opened, kind in found]
+
+
+def _machinery_space(solids: dict[Tank, Solid]) -> list[str]:
+    """The largest space of that Type, and those whose middles lie in its length.
+
+    A pump room or a thruster room has the permeability of machinery, but no rule spares it.
+    """
+    typed = {tank.name: solid for tank, solid in solids.items() if tank.given.space == Space.MACHINERY}
+    if not typed:
+        return []
+    main = max(typed.values(), key=lambda solid: (round(solid.volume), -solid.low[0]))
+    return [name for name, solid in typed.items() if main.low[0] < solid.centroid[0] < main.high[0]]
 
 
 def _summer_draft_m(particulars: Particulars) -> float:
@@ -149,7 +161,7 @@ def _summer_draft_m(particulars: Particulars) -> float:
     raise MissingDataError("Damage extents needs the Summer draft, at which side damage is measured")
 
 
-def _in_words(rule: Standard) -> str:
+def _in_words(rule: Standard, machinery: list[str]) -> str:
     sizes = []
     for kind, blow in rule.blows:
         length = f"{blow.length_m:.2f} m long, " if blow.length_m < inf else ""
@@ -160,4 +172,5 @@ def _in_words(rule: Standard) -> str:
             sizes.append(f"bottom damage {place}{length}{blow.width_m:.2f} m wide, {blow.depth_m:.2f} m high")
         else:
             sizes.append(f"raking forward of x = {blow.within_m[0]:.2f} m, {blow.width_m:.2f} m wide")
-    return f"{'; '.join(dict.fromkeys(sizes))}; with every lesser extent, {rule.where}"
+    named = f" (the machinery space: {', '.join(machinery) or 'none has that Type'})" * ("machinery" in rule.where)
+    return f"{'; '.join(dict.fromkeys(sizes))}; with every lesser extent, {rule.where}{named}"

@@ -1,6 +1,6 @@
 """How large each rule's damage is, and where it may lie. L is the load line length; all in metres."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import permutations
 from math import inf
@@ -54,7 +54,7 @@ class Room:
 
     aft_m: float
     fwd_m: float
-    is_machinery: bool
+    is_machinery: bool  # part of the one machinery space that a rule may spare
     is_at_an_end: bool  # of the ship, so that it has only one bulkhead
 
 
@@ -67,6 +67,7 @@ class Layout:
     subdivision_factor: float | None
     rooms: Sequence[Room]
     reaches_inboard: Callable[[float], Sequence[bool]]  # for each room: beyond a depth of side damage
+    spans_m: Callable[[Blow], Sequence[Sequence[float]]]  # for each room: its ends, within the depth of a damage
 
 
 @dataclass(frozen=True)
@@ -74,6 +75,18 @@ class Standard:
     blows: tuple[tuple[str, Blow], ...]  # each with its kind: "side", "bottom" or "raking"
     where: str  # in words
     allows: Callable[[Opened], bool] = lambda _: True  # of side and bottom damage
+    is_between_bulkheads: bool = False
+
+    def opened(self, ship: Layout, find: Callable[[Blow], set[Opened]]) -> Iterator[tuple[Opened, str]]:
+        """Of all that each damage could open, what the rule asks for; with the kind of damage."""
+        for kind, blow in self.blows:
+            spans_m = ship.spans_m(blow)
+            for each in find(blow):
+                is_barred = not self.allows(each) or (
+                    self.is_between_bulkheads and _breaks_bulkhead(ship, spans_m, each)
+                )
+                if kind == "raking" or not is_barred:
+                    yield each, kind
 
 
 def standard(extents: DamageExtents, ship: Layout) -> Standard:
@@ -87,9 +100,7 @@ def standard(extents: DamageExtents, ship: Layout) -> Standard:
         return Standard(blows, "anywhere")
     if extents == DamageExtents.MARPOL and length_m <= 150:
         where = "between transverse bulkheads, but not in the machinery space"
-        return Standard(
-            blows, where, lambda opened: not _machinery(ship, opened) and not _breaks_bulkhead(ship, opened)
-        )
+        return Standard(blows, where, lambda opened: not _machinery(ship, opened), is_between_bulkheads=True)
     if extents == DamageExtents.IBC_3 and length_m < 125:
         where = "anywhere but in an aft machinery space"
         return Standard(blows, where, lambda opened: not _aft_machinery(ship, opened))
@@ -157,12 +168,15 @@ def _is_long(room: Room, shortest_m: float) -> bool:
     return room.is_at_an_end or room.fwd_m - room.aft_m >= shortest_m
 
 
-def _breaks_bulkhead(ship: Layout, opened: Opened) -> bool:
-    """MARPOL I/28.2.5: a bulkhead holds unless it is stepped, or nearer to the next than the damage is long."""
-    rooms = [room for each in opened if _is_long(room := ship.rooms[each], damage_length_m(ship.length_m))]
+def _breaks_bulkhead(ship: Layout, spans_m: Sequence[Sequence[float]], opened: Opened) -> bool:
+    """MARPOL I/28.2.5: a bulkhead holds unless it is stepped, or nearer to the next than the damage is long.
+
+    Only what lies within the depth of the damage counts: `spans_m` has each room's ends there.
+    """
+    long_m = [spans_m[each] for each in opened if _is_long(ship.rooms[each], damage_length_m(ship.length_m))]
     return any(
-        -0.01 <= aft.fwd_m - fwd.aft_m <= _MARPOL_STEP_M and aft.aft_m < fwd.aft_m and aft.fwd_m < fwd.fwd_m
-        for aft, fwd in permutations(rooms, 2)
+        -0.01 <= aft[1] - fwd[0] <= _MARPOL_STEP_M and aft[0] < fwd[0] and aft[1] < fwd[1]
+        for aft, fwd in permutations(long_m, 2)
     )
 
 

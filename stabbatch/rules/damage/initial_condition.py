@@ -38,6 +38,9 @@ def prescribed_conditions(particulars: Particulars, lightship: Weight | None, lo
         loads = _loads(particulars, lightship)
     except MissingDataError as missing:
         log.not_checked("The initial condition of Load Lines 27(11)", f"it cannot be built, as {missing}")
+        why = f'it cannot be built, as {missing}. Add that, or type a condition "{INITIAL_CONDITION}" yourself'
+        log.warn(f"Load Lines asks for its initial condition, and {why}.", ship.settings.cell("damage_extents"))
+        log.withhold_pass("initial_condition", "The initial condition of Load Lines is worked", why)
         return []
     log.default(
         INITIAL_CONDITION,

@@ -12,6 +12,7 @@ from stabbatch.model.messages import NOWHERE, InputError, MissingDataError
 from stabbatch.model.results import GrainTable, LimitCurve, LimitPoint, TrimLimits
 from stabbatch.model.settings import SEA_WATER_T_M3, SETTING_LABELS, Rule, Settings
 from stabbatch.model.ship import Ship
+from stabbatch.model.subdivision import NO_RULES
 from stabbatch.model.verdict import Criterion, governing, verdict
 from stabbatch.rules.assessment import intact_trial, search
 from stabbatch.rules.case import Case, Subject
@@ -54,6 +55,9 @@ class Limiting:
             self._settings = replace(
                 self._settings, km_m=None, kb_m=None, bm_m=None, draft_m=None, block_coefficient=None
             )
+        self._lacks_index = particulars.subdivision is not None and not particulars.subdivision.limit_line
+        if self._lacks_index:  # the other limits are still of use
+            self._settings = replace(self._settings, subdivision_rules=NO_RULES)
         self._states: dict[float, tuple[Loaded, State]] = {}
 
     def curve(self, summer_displacement_t: float | None, conditions: Sequence[ConditionResult]) -> LimitCurve:
@@ -80,6 +84,11 @@ class Limiting:
         elif intact_only := bool(has_damage_cases(particulars.ship, settings) or settings.damage_rules):
             remarks.insert(0, f"Intact only, as {no_damage}: a KG under the curve may still fail after damage.")
             curve = replace(curve, intact_only=intact_only)
+        if self._lacks_index:
+            remarks.insert(
+                0, "The subdivision index does not pass, and is not in the curve: no KG is shown to meet it."
+            )
+            curve = replace(curve, intact_only=True)
         if curve.approved:
             remarks.append("The ship's approved limits bind as well, and are not in the curve itself.")
         points = tuple(self._point(each_t, self._afloat, rules, with_damage) for each_t in self._displacements_t)

@@ -1,8 +1,10 @@
 """What the index is taken over, and what it leaves to the user."""
 
+from stabbatch.model.grouping import some_of
 from stabbatch.model.messages import InputError
 from stabbatch.rules.subdivision.floodings import Spaces
 from stabbatch.rules.subdivision.required import LEAST_CARGO_LENGTH_M
+from stabbatch.rules.subdivision.survival import permeability
 from stabbatch.stability.damage.breach import Interior
 from stabbatch.stability.log import CalculationLog
 from stabbatch.stability.subdivision.residuals import REACH_DEG
@@ -73,6 +75,16 @@ def declare(spaces: Spaces, length_m: float, log: CalculationLog) -> tuple[str, 
         log.not_checked("Tanks at a permeability of 0 in the index", "Damaged tanks is flooded")
     if spaces.is_passenger and not spaces.stages:
         log.not_checked("Intermediate stages in the index", "Intermediate stages is 0")
+    if kinder := some_of(
+        (
+            e.name
+            for e in ship.compartments
+            if e.permeability is not None and e.permeability < permeability(e.space, "light")
+        ),
+        "spaces",
+    ):
+        why = f"{kinder}: each needs a calculation to support it, at every draft"
+        log.not_checked("Typed permeabilities under those of SOLAS II-1/7-3", why)
     log.default("Permeabilities in the index", "those of SOLAS II-1/7-3 by Type", "where none is typed")
     where = "of every flooding" if spaces.stages_always else "where the flooding spreads through an inner opening"
     return (

@@ -24,6 +24,8 @@ from stabbatch.stability.tanks.compartments import Tank
 
 EMPTY_SPACE, MACHINERY, STORES = 0.95, 0.85, 0.60
 _STOWED = (Space.HOLD, Space.STORES)
+# A hold's follows from its cargo, and a space with no Type may be stores.
+_LEAST_BY_RULE = {Space.HOLD: 0.0, Space.RO_RO: STORES, Space.STORES: STORES, None: STORES, Space.MACHINERY: MACHINERY}
 _EVERY_MIX_UP_TO = 3
 
 _Made = TypeVar("_Made")
@@ -225,6 +227,8 @@ def _permeability(given: Compartment, rules: Sequence[DamageRule], log: Calculat
             return EMPTY_SPACE
         if typed < (MACHINERY if given.space in (Space.MACHINERY, None) else EMPTY_SPACE):
             log.caveat(f'"{given.name}" floods at the typed {typed:.2f}, which is less than Load Lines prescribes.')
+    elif rules and given.permeability is not None and given.permeability < _LEAST_BY_RULE.get(given.space, EMPTY_SPACE):
+        log.caveat(f'"{given.name}" floods at the typed {typed:.2f}, which is less than the rules take for its Type.')
     if typed is not None:
         return typed
     # Load Lines allows nothing for stores or cargo, and MARPOL nothing for dry cargo.

@@ -1,9 +1,7 @@
 """Space that is in no compartment and floods all the same: under a sheered deck, or in a part above the damage."""
 
 import numpy as np
-from manifold3d import CrossSection
 
-from stabbatch.geometry.booleans import Manifold, manifold_of, solid_of, union
 from stabbatch.geometry.solid import Solid, frames
 from stabbatch.stability.hull.hydrostatics import PlacedPart
 from stabbatch.stability.particulars import Particulars
@@ -29,6 +27,10 @@ def pocket_above(name: str, particulars: Particulars) -> Solid | None:
         < _LEAST_POCKET * shape.solid.volume
     ):
         return None
+    from manifold3d import CrossSection
+
+    from stabbatch.geometry.booleans import Manifold, manifold_of, solid_of, union  # loads the mesh library
+
     whole = manifold_of(hull.bare.solid)
     if hull.parts:
         whole ^= manifold_of(hull.moulded)
@@ -60,6 +62,8 @@ def part_less_compartments(part: PlacedPart, particulars: Particulars) -> Solid 
     ]
     if not inside:
         return solid
+    from stabbatch.geometry.booleans import manifold_of, solid_of, union  # loads the mesh library
+
     whole = manifold_of(solid)
     left = whole - union(map(manifold_of, inside))
     return solid_of(left, float(solid.weights[0])) if left.volume() > _LEAST_POCKET * whole.volume() else None

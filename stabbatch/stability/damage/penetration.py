@@ -107,6 +107,12 @@ class Penetration:
                     votes[number] += 1 if inboard_m > depth_m or y_m.min() * y_m.max() <= 0 else -1
         return votes >= 0
 
+    def spans_m(self, blow: Blow) -> Array:
+        """For each compartment, the first and the last station at which it lies within the depth of a damage."""
+        x_m, _, from_datum, _ = self.depths(blow.face)
+        is_within = from_datum.min(axis=1) < blow.depth_m - self._hair_m
+        return np.column_stack([x_m[is_within.argmax(axis=0)], x_m[::-1][is_within[::-1].argmax(axis=0)]])
+
     def opened(self, blow: Blow) -> set[Opened]:
         edges, from_datum, from_shell = self._depths.get(blow.face) or self._measured(blow.face)
         depths = np.where(from_datum < blow.depth_m - self._hair_m, from_shell, inf)

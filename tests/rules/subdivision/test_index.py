@@ -13,7 +13,7 @@ from stabbatch.model.arrangement import Extent, Opening, Part, Space
 from stabbatch.model.loading import Condition, Load
 from stabbatch.model.messages import Message
 from stabbatch.model.progress import listening
-from stabbatch.model.settings import Settings
+from stabbatch.model.settings import Rule, Settings
 from stabbatch.model.ship import Reading
 from stabbatch.model.subdivision import CARGO_RULES, PASSENGER_RULES, IndexDraft, SubdivisionData
 from stabbatch.pipeline import calculate
@@ -224,6 +224,18 @@ def test_what_is_lacking_stops_the_pass_of_the_index_and_of_the_conditions(optio
     results = work(replace(indexed(**{"compartments": FIVE} | options), conditions=(loaded,)))
     assert results.status == results.conditions[0].status == "incomplete"
     assert why in results.subdivision.headline
+
+
+def test_an_index_that_fails_leaves_the_intact_curve_and_says_so():
+    results = work(indexed(given={"rules": (Rule.IMO_GENERAL,)}, vessel={"report_displacements_t": (8200,)}))
+    assert (results.status, results.limits.intact_only) == ("fail", True)
+    assert "index does not pass" in results.limits.remarks[0]
+    assert results.limits.points[0].max_kg_m == pytest.approx(km_m(5) - 0.15, abs=0.2)
+
+
+def test_a_permeability_under_the_rule_is_named():
+    results = work(indexed((*ENDS, space("Foam", (40, 60), space=Space.VOID, permeability=0.0))))
+    assert any("Foam" in line.sentence and line.is_gap for line in results.coverage)
 
 
 def test_a_figure_that_was_not_read_stops_the_pass():
