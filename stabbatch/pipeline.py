@@ -44,12 +44,13 @@ def analyse(path: str | Path) -> Results:
     return calculate(read_workbook(Path(path)))
 
 
-def calculate(reading: Reading) -> Results:
+def calculate(reading: Reading, *, for_messages: bool = False) -> Results:
+    """`for_messages` leaves out the limiting curves, and the floodings of the index and of the Damage extents."""
     log = CalculationLog(messages=dict.fromkeys(reading.messages), defaults=dict.fromkeys(reading.defaults))
     results, ship = Results(reading), reading.ship
     if ship is not None and not log.errors:
         try:
-            results = _worked(results, ship, log)
+            results = _worked(results, ship, log, for_messages)
         except InputError as error:
             log.error(error)
         except _FAULTS as fault:
@@ -60,11 +61,11 @@ def calculate(reading: Reading) -> Results:
     return replace(results, messages=grouped(log.messages), defaults=defaults, ship_coverage=tuple(log.coverage))
 
 
-def _worked(results: Results, ship: Ship, log: CalculationLog) -> Results:
+def _worked(results: Results, ship: Ship, log: CalculationLog, for_messages: bool) -> Results:
     if ship.is_empty:
         raise InputError("There is nothing to calculate. Fill in Loads, and give a hull or the ship's tables.")
     check_limit_changes(ship)
-    particulars = Particulars.of(ship, log)
+    particulars = replace(Particulars.of(ship, log), is_for_messages=for_messages)
     inclining = reduce_inclining(particulars, ship.inclining, log) if ship.inclining else None
     inclined = inclining.lightship if inclining else None
     lightship = plain_weight(ship.vessel.lightship) if ship.vessel.lightship else inclined

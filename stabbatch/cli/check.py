@@ -9,7 +9,8 @@ from stabbatch.model.grouping import grouped, some_of
 from stabbatch.model.messages import Message
 from stabbatch.model.results import Results
 from stabbatch.model.ship import Understood
-from stabbatch.pipeline import analyse
+from stabbatch.pipeline import calculate
+from stabbatch.reader import read_workbook
 
 _STYLES = {"error": "red", "warning": "yellow", "note": ""}
 _MOST_LINES = 56  # between the name of a workbook and its tally
@@ -20,7 +21,7 @@ def check(paths: Sequence[Path], in_full: bool = False) -> bool:
     """True when nothing is in error."""
     found, companions, is_sound = find(paths), set[Path](), True
     for workbook in found.workbooks:
-        results = analyse(workbook)
+        results = calculate(read_workbook(workbook), for_messages=True)
         _say_results(results, in_full)
         companions.update(results.reading.companions)
         is_sound &= results.status != "error"

@@ -33,6 +33,7 @@ class Particulars:
     table_density_t_m3: float
     hulls: dict[str, Hull] = field(default_factory=dict)  # of the conditions that have parts of their own
     subdivision: Subdivision | None = None  # once it is worked
+    is_for_messages: bool = False  # no verdict is wanted, so long work that can find no slip is left out
 
     @classmethod
     def of(cls, ship: Ship, log: CalculationLog) -> "Particulars":

@@ -3,8 +3,11 @@
 Side damage is 3.2 m deep. MARPOL's is 7.18 m long, and its bottom damage 2.67 m wide and 1.07 m high.
 """
 
+import subprocess
+import sys
 from dataclasses import replace
 from itertools import pairwise
+from pathlib import Path
 
 import pytest
 from pytest import approx
@@ -12,6 +15,8 @@ from pytest import approx
 from stabbatch.model.arrangement import DamageCase, Extent, Opening, Part, Space
 from stabbatch.model.loading import Load
 from stabbatch.model.settings import DamageExtents, DamageRule
+from stabbatch.model.ship import Reading
+from stabbatch.pipeline import calculate
 from stabbatch.rules.damage.cases import cases_to_flood
 from stabbatch.rules.damage.extents import bottom_height_m, damage_length_m, raking_length_m, solas_length_m
 from stabbatch.rules.damage.initial_condition import INITIAL_CONDITION
@@ -102,7 +107,7 @@ def test_a_stepped_bulkhead_holds_under_marpol_only_up_to_a_length(step, both):
     ],
 )
 def test_a_pump_room_is_not_spared_with_the_engine_room(extents, length_m, expected):
-    engines, pumps, *others = holds(0, 25, 40, 70, 100)
+    engines, pumps, *others = holds(0, 19, 35, 70, 100)
     spaces = (*(replace(each, space=Space.MACHINERY) for each in (engines, pumps)), *others)
     assert found(extents, spaces, vessel={"load_line_length_m": length_m}) == set(expected.split())
 
@@ -141,6 +146,18 @@ def test_extents_need_the_summer_draft_and_listed_cases_are_added():
     assert without.status == "incomplete"
     assert "Summer draft" in without.governing.reason
     assert [case.name for case in whole.damage] == ["Mine", "A", "B", "C"]
+
+
+def test_check_floods_one_case_from_the_extents_and_cannot_pass():
+    whole = box(compartments=holds(0, 20, 40, 60, 80, 100), vessel=SUMMER, given=asking(DamageExtents.MARPOL))
+    results = calculate(Reading(Path("test.xlsx"), replace(whole, openings=VENT)), for_messages=True)
+    assert [case.name for case in results.conditions[0].damage] == ["A"]
+    assert results.status != "pass"
+
+
+def test_the_mesh_library_is_not_loaded_until_it_is_needed():
+    code = "import sys, stabbatch.pipeline; sys.exit('manifold3d' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
 
 
 def test_a_part_above_side_damage_gives_no_buoyancy():

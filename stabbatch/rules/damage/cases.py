@@ -1,6 +1,7 @@
 """The damage cases of a loading: those on the Damage sheet, and those that the rules' extents allow."""
 
 from dataclasses import dataclass, replace
+from itertools import islice
 from math import inf
 
 from stabbatch.geometry.solid import Solid
@@ -65,6 +66,9 @@ def cases_to_flood(
                 del found[case.name]
             else:
                 listed[place] = replace(case, name=f"{case.name} (listed)")
+    if particulars.is_for_messages:  # one case shows what the rules lack
+        log.withhold_pass("damage_extents", "Every case from the extents is worked", "the workbook is only checked")
+        return [*listed, *islice(found.values(), 1)]
     return [*listed, *found.values()]
 
 

@@ -49,6 +49,8 @@ class Limiting:
         self._displacements_t = tuple(
             sorted({each_t if each_t in asked_t else max(each_t, least_t) for each_t in displacements_t})
         )
+        if particulars.is_for_messages:  # nobody reads the log of the curves
+            self._displacements_t = ()
         self._log = CalculationLog()
         self._settings = _worst_settings(particulars.ship)
         if len(self._displacements_t) > 1:  # these hold for one draft only

@@ -44,7 +44,8 @@ def corner_displacements_t(index: Subdivision | None, density_t_m3: float) -> li
 
 def is_held(subject: Subject) -> bool:
     rules = subject.settings.subdivision_rules
-    return rules != NO_RULES and bool(rules or subject.particulars.subdivision)
+    particulars = subject.particulars
+    return rules != NO_RULES and bool(rules or particulars.subdivision) and not particulars.is_for_messages
 
 
 def apply(case: Case, card: Scorecard) -> None:

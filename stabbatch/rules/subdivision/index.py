@@ -78,6 +78,8 @@ def _worked(interior: Interior, rules: str, log: CalculationLog) -> Subdivision:
     by_draft = _counted(damages, spaces, initials)
     length_m = load_line_length_m(particulars.vessel, hull, log)
     remarks = scope.declare(spaces, length_m, log)
+    if particulars.is_for_messages:
+        return Subdivision(rules, (replace(_ATTAINED, reason="the workbook is only checked"),))
     least = r * (required.PASSENGER_SHARE if spaces.is_passenger else required.CARGO_SHARE)
     for exact in (False, True):
         flooded = [Flooded(spaces, *each, exact=exact) for each in zip(initials, by_draft, strict=True)]

@@ -227,15 +227,27 @@ def test_what_is_lacking_stops_the_pass_of_the_index_and_of_the_conditions(optio
 
 
 def test_an_index_that_fails_leaves_the_intact_curve_and_says_so():
-    results = work(indexed(given={"rules": (Rule.IMO_GENERAL,)}, vessel={"report_displacements_t": (8200,)}))
+    vessel = {"report_displacements_t": (8200, 2e9, 3e9, 4e9)}
+    results = work(indexed(given={"rules": (Rule.IMO_GENERAL,)}, vessel=vessel))
     assert (results.status, results.limits.intact_only) == ("fail", True)
     assert "index does not pass" in results.limits.remarks[0]
-    assert results.limits.points[0].max_kg_m == pytest.approx(km_m(5) - 0.15, abs=0.2)
+    intact = work(indexed(given={"rules": (Rule.IMO_GENERAL,), "subdivision_rules": "none"}, vessel=vessel))
+    assert results.limits.points == intact.limits.points
+    assert results.limits.points[0].max_kg_m
 
 
 def test_a_permeability_under_the_rule_is_named():
     results = work(indexed((*ENDS, space("Foam", (40, 60), space=Space.VOID, permeability=0.0))))
     assert any("Foam" in line.sentence and line.is_gap for line in results.coverage)
+
+
+def test_check_names_the_slips_of_an_index_and_floods_nothing(monkeypatch):
+    monkeypatch.setattr(floodings, "flood_through", None)
+    loaded = Condition("Loaded", (Load("Ship", 9000.0, 3.0, 50.0, 0.0),))
+    results = calculate(Reading(Path("test.xlsx"), replace(indexed(ENDS), conditions=(loaded,))), for_messages=True)
+    (message,) = (each for each in results.messages if "report displacement" not in each.text)
+    assert "from x = 40.0 to 60.0 m" in message.text
+    assert (results.status, results.limits.points) == ("incomplete", ())
 
 
 def test_a_figure_that_was_not_read_stops_the_pass():
