@@ -21,7 +21,11 @@ def pocket_above(name: str, particulars: Particulars) -> Solid | None:
     height_m, hair_m = float(hull.bare.solid.high[2]) - top_m, 1e-6 * hull.solid.size
     if top_m < depth_m * (1 - _AT_DEPTH) or height_m < 10 * hair_m:
         return None
-    # One that is typed to above the deck has no flat top.
+    # One that is typed to above the deck ends at the deck. A box shows it by its limits, any other by having no
+    # flat top.
+    extents = particulars.tanks[name].given.extents
+    if all(each.is_plain_box and abs(each.z_m[1] - top_m) > 10 * hair_m for each in extents):
+        return None
     if (
         shape.solid.moments(frames(0.0, 0.0), np.array([top_m - hair_m]))[0, 4] * height_m
         < _LEAST_POCKET * shape.solid.volume
@@ -44,7 +48,9 @@ def pocket_above(name: str, particulars: Particulars) -> Solid | None:
     pocket = whole ^ Manifold.extrude(top + flare, 2 * height_m).translate((0, 0, top_m))
     for other in particulars.tanks.values():
         if other.name != name and other.shape and other.shape.top_m > top_m + hair_m:
-            pocket -= union(map(manifold_of, other.shape.pieces))
+            for piece in other.shape.pieces:
+                if piece.low[0] < fwd - hair_m and piece.high[0] > aft + hair_m:
+                    pocket -= manifold_of(piece)
     pieces = [piece for piece in pocket.decompose() if piece.bounding_box()[2] < top_m + 2 * hair_m]
     if sum(piece.volume() for piece in pieces) < _LEAST_POCKET * shape.solid.volume:
         return None
