@@ -39,7 +39,8 @@ def test_every_page_is_marked_and_contents_and_bookmarks_lead_to_their_headings(
         title = f"{heading.number} {heading.title}"
         assert title.replace(" ", "") in texts[marked[title]].replace(" ", "")
         if heading.level <= 2:
-            assert f"{title} {marked[title] + 1} " in texts[1]
+            kerned = " ?".join(map(re.escape, title.replace(" ", "")))
+            assert re.search(rf"{kerned} {marked[title] + 1}(?![\d.])", texts[1])
     assert "Topheavy" in texts[2].replace(" ", "")  # an older pypdf takes kerning for a space
     assert not any(page.images for page in reader.pages)
 
