@@ -84,7 +84,8 @@ def _may_fill(load: Load, space: Compartment) -> bool:
         return False
     if _tokens(space.name) <= _tokens(load.name):
         return True
-    places = [(each.lcg_m, each.tcg_m or 0.0, _NEAR_M, _NEAR_M) for each in rows or [space] if each.lcg_m is not None]
+    centres = [(row.lcg_m, row.tcg_m) for row in rows] or [(space.lcg_m, space.tcg_m)]
+    places = [(x_m, y_m or 0.0, _NEAR_M, _NEAR_M) for x_m, y_m in centres if x_m is not None]
     places += [
         (sum(box.x_m) / 2, sum(box.y_m) / 2, _NEAR_SHARE * (box.x_m[1] - box.x_m[0]), (box.y_m[1] - box.y_m[0]) / 2)
         for box in boxes
