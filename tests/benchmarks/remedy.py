@@ -15,9 +15,9 @@ from functools import partial
 from statistics import median
 
 from stabbatch.model.loading import Load
-from stabbatch.pipeline import _condition
 from stabbatch.reader import read_workbook
 from stabbatch.resources import EXAMPLES
+from stabbatch.rules.conditions import Conditions
 from stabbatch.rules.remedy.search import with_remedy
 from stabbatch.stability.log import CalculationLog
 from stabbatch.stability.particulars import Particulars
@@ -47,7 +47,7 @@ def searches(name):
     lightship = plain_weight(reading.ship.vessel.lightship)
 
     def work(condition):
-        return _condition(reading, particulars, condition, lightship, None, [], CalculationLog(condition.name))
+        return Conditions(particulars, lightship).one(condition, CalculationLog(condition.name))
 
     for condition in reading.ship.conditions[1::2]:
         for how, loads in spoilt(work(condition)):
