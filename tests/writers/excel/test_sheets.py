@@ -20,7 +20,7 @@ from tests.writers.excel.ships import KM_M, barge_sheets, loads, saved, workbook
 EXAMPLES = Path(__file__).parents[3] / "input_examples"
 CLASSIC_FUNCTIONS = {
     *("ABS", "ATAN", "COS", "COUNT", "COUNTIF", "DEGREES", "IF", "IFERROR", "INDEX", "ISNUMBER", "MATCH", "MAX", "OR"),
-    *("RADIANS", "ROUND", "SIN", "SLOPE", "SUM", "SUMPRODUCT"),
+    *("AND", "INT", "MIN", "RADIANS", "ROUND", "SIN", "SLOPE", "SQRT", "SUM", "SUMPRODUCT"),
 }
 
 
