@@ -128,6 +128,14 @@ def test_load_lines_does_not_pass_without_its_initial_condition():
     assert "Type hold or cargo tank" in results.conditions[0].governing.reason
 
 
+@pytest.mark.parametrize(("summer_m", "status"), [(6.0, "pass"), (6.1, "incomplete")])
+def test_a_typed_initial_condition_must_be_at_the_summer_draft(summer_m, status):
+    given = {"rules": (), "damage_rules": (DamageRule.LOAD_LINES,)}
+    parts = {"compartments": holds(45, 55), "damage_cases": (DamageCase("A", ("A",)),), "openings": VENT}
+    whole = box(1.5, vessel={"summer_draft_m": summer_m}, given=given, **parts)
+    assert loaded(replace(whole, conditions=(replace(whole.conditions[0], name=INITIAL_CONDITION),))).status == status
+
+
 def test_space_in_no_compartment_is_named_and_stops_the_pass():
     spaces = holds(0, 10, 20, 30, 40, 50, 60, 70)
     given = asking(DamageExtents.MARPOL, intermediate_stages=0)

@@ -7,7 +7,7 @@ from stabbatch.model.condition_results import Curve, DamageResult, Flooded, Rule
 from stabbatch.model.damage import StageResult
 from stabbatch.model.settings import DamageRule
 from stabbatch.model.verdict import Criterion, verdict
-from stabbatch.rules.damage.initial_condition import INITIAL_CONDITION
+from stabbatch.rules.damage.initial_condition import INITIAL_CONDITION, withhold_if_light
 from stabbatch.rules.damage.trials import Damages, Step, Way, at_stage
 from stabbatch.rules.judging import judge, loss_criterion
 from stabbatch.stability.afloat.curve_figures import describe
@@ -191,6 +191,8 @@ def _say_what_is_covered(damages: Damages, log: CalculationLog) -> None:
             "Load Lines 27(11) prescribes its own initial condition, at the summer waterline. "
             "This is a pass under that regulation only if the condition is that one."
         )
+    elif DamageRule.LOAD_LINES in rules:
+        withhold_if_light(particulars, damages.intact, log)
     if any(step.breach and step.breach.lost_parts for step in steps):
         log.default("A part on deck above side damage", "gives no buoyancy", "its compartments flood by themselves")
     hull, depth_m = particulars.hull, particulars.vessel.depth_m

@@ -12,6 +12,7 @@ from stabbatch.model.messages import MissingDataError
 from stabbatch.model.settings import SEA_WATER_T_M3, DamageRule, Settings
 from stabbatch.model.ship import Ship
 from stabbatch.stability.afloat.launch import level_lcb_m
+from stabbatch.stability.afloat.state import State
 from stabbatch.stability.log import CalculationLog
 from stabbatch.stability.particulars import Particulars
 from stabbatch.stability.tanks.compartments import Tank
@@ -23,6 +24,7 @@ _DENSITIES_T_M3 = {Space.FRESH_WATER: 1.0, Space.FUEL: 0.95, Space.DIESEL: 0.9, 
 # Tanks whose centres are this near lengthwise, and opposite, are a pair.
 _ABREAST_M = 0.5
 _MOST_TANKS_COMBINED = 12
+_NEAR_SUMMER = 0.995
 
 
 def prescribed_conditions(particulars: Particulars, lightship: Weight | None, log: CalculationLog) -> list[Condition]:
@@ -64,6 +66,19 @@ def prescribed_conditions(particulars: Particulars, lightship: Weight | None, lo
 def is_prescribed(ship: Ship, condition: str | None) -> bool:
     """Whether it was built here. One that the user typed under the same name is an ordinary condition."""
     return any(each.is_prescribed and each.name == condition for each in ship.conditions)
+
+
+def withhold_if_light(particulars: Particulars, intact: State, log: CalculationLog) -> None:
+    """A condition that is typed in place of the prescribed one must be at the summer load line."""
+    vessel, why = particulars.vessel, None
+    if vessel.summer_draft_m:
+        if (draft_m := intact.flotation.draft_mid_m or 0.0) < _NEAR_SUMMER * vessel.summer_draft_m:
+            why = f"it floats at {draft_m:.2f} m, and the Summer draft is {vessel.summer_draft_m:.2f} m"
+    elif intact.displacement_t < _NEAR_SUMMER * (vessel.summer_displacement_t or 0.0):
+        why = f"it weighs {intact.displacement_t:,.0f} t, which is less than the Summer displacement"
+    if why and not is_prescribed(particulars.ship, INITIAL_CONDITION):
+        title = "The initial condition of Load Lines is at the summer waterline"
+        log.withhold_pass("initial_condition", title, f"{why}: load it to there, or give it another name")
 
 
 def _loads(particulars: Particulars, lightship: Weight | None) -> tuple[Load, ...]:

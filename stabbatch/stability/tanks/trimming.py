@@ -84,7 +84,7 @@ def _report_overlaps(pieces: "list[tuple[Tank, _Boxed | Carved]]", log: Calculat
         (first, first_piece), (second, second_piece) = pieces[one], pieces[other]
         shared_m3 = first_piece.shared_m3(second_piece)  # type: ignore[arg-type]  # a ship has one kind of piece
         if shared_m3 > _OVERLAP_ALLOWED * min(first_piece.solid.volume, second_piece.solid.volume):
-            text = f'"{second.name}" overlaps "{first.name}" ({first_piece.extent.source}) by {shared_m3:.3g} m³.'
+            text = f'"{second.name}" overlaps "{first.name}" ({first_piece.extent.source}) by {shared_m3:,.5g} m³.'
             advice = 'Move a boundary, or cut one out of the other by a row with the Effect "deduct".'
             log.error(InputError(f"{text} {advice}", second_piece.extent.source))
             first.fault, second.fault = f'overlaps "{second.name}"', f'overlaps "{first.name}"'
