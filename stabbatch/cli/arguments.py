@@ -60,7 +60,7 @@ def _add_run(run: ArgumentParser) -> None:
     add = run.add_argument
     add("--out", metavar="DIR", type=Path, default=Options.out, help="the reports folder (default: %(default)s)")
     add("--only", metavar=",".join(KINDS), type=_kinds, default=KINDS, help="results.json is always written")
-    add("--jobs", metavar="N", type=_count, help="workbooks at a time (default: one for each core)")
+    add("--jobs", metavar="N", type=_count, help="workbooks at a time (default: one a core, as memory allows)")
     add("--force", action="store_true", help="work workbooks again though nothing has changed")
     add("--strict", action="store_true", help="exit with 3 unless every verdict is a pass")
     add("--watch", action="store_true", help="go on working files as they arrive, until Ctrl+C")
