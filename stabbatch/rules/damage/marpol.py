@@ -17,11 +17,13 @@ def _apply(limits: tuple[Limit, ...], case: Case, card: Scorecard) -> None:
     judge_range(case, card, limits)
 
 
-def _rule_sets(key: str, title: str, limits: tuple[Limit, ...], stage_clause: str) -> tuple[RuleSet, RuleSet]:
+def _rule_sets(
+    key: str, title: str, limits: tuple[Limit, ...], stage_clause: str, unchecked: str | None = None
+) -> tuple[RuleSet, RuleSet]:
     """For the final stage, and for those before it, which MSC.1/Circ.1461 holds to the same figures."""
     staged = at_any_stage(limits, stage_clause)
     return (
-        RuleSet(key, title, limits, partial(_apply, limits), sometimes=staged),
+        RuleSet(key, title, limits, partial(_apply, limits), unchecked, sometimes=staged),
         RuleSet(f"{key}_stages", f"{title}: intermediate stages", staged, partial(_apply, staged)),
     )
 
@@ -29,5 +31,9 @@ def _rule_sets(key: str, title: str, limits: tuple[Limit, ...], stage_clause: st
 LIMITS = residual_limits("marpol", "MARPOL I/28.3")
 RULE_SET, STAGE_RULE_SET = _rule_sets("marpol", "MARPOL Annex I, regulation 28", LIMITS, "MARPOL I/28.3.4")
 IBC_RULE_SET, IBC_STAGE_RULE_SET = _rule_sets(
-    "ibc", "IBC Code, section 2.9", residual_limits("ibc", "IBC 2.9"), "IBC 2.9.2"
+    "ibc",
+    "IBC Code, section 2.9",
+    residual_limits("ibc", "IBC 2.9"),
+    "IBC 2.9.2",
+    "The figures are checked against a national rule that repeats the Code, not against the Code itself.",
 )
