@@ -1,4 +1,6 @@
+import os
 from functools import partial
+from tempfile import TemporaryDirectory
 
 import pytest
 
@@ -6,6 +8,14 @@ from stabbatch.batch import run
 from tests.batch import stand_in
 from tests.batch.office import AWKWARD, Office
 from tests.reader.books import clean, read_sheets
+from tests.worked import FOLDER_VARIABLE
+
+
+def pytest_configure(config):
+    if not hasattr(config, "workerinput"):  # pytest-xdist's workers inherit the folder
+        folder = TemporaryDirectory(ignore_cleanup_errors=True)
+        config.add_cleanup(folder.cleanup)
+        os.environ[FOLDER_VARIABLE] = folder.name
 
 
 @pytest.fixture

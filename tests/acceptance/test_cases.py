@@ -6,9 +6,9 @@ from pathlib import Path
 import pytest
 
 from stabbatch import analyse
-from stabbatch.resources import EXAMPLES
 from stabbatch.verification.known_case import look_up
 from stabbatch.writers.results_json import as_json
+from tests.worked import example_results
 
 HERE = Path(__file__).parent
 
@@ -30,7 +30,7 @@ def fields(node, path=""):
 
 
 def test_results_json_keeps_every_field_of_format_1():
-    documents = [as_json(analyse(EXAMPLES / f"{name}.xlsx")) for name in ("cargo_ship", "grain_carrier")]
+    documents = [as_json(example_results(name)) for name in ("cargo_ship", "grain_carrier")]
     promised = (HERE / "format_1_fields.txt").read_text("utf-8").split()
     assert set(promised) - fields(documents) == set()
     assert json.loads(json.dumps(documents, allow_nan=False))[0]["format"] == 1

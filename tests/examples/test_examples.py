@@ -1,7 +1,4 @@
-"""The example workbooks: their verdicts, and stabbatch's figures for them against the oracle's.
-
-Each ship has one test, so that it is worked once however the tests are shared among processes.
-"""
+"""The example workbooks: their verdicts, and stabbatch's figures for them against the oracle's."""
 
 from math import cos, radians
 
@@ -21,6 +18,7 @@ from tests.examples.ships import (
     patrol_vessel,
     tug_with_crane,
 )
+from tests.worked import example_results
 
 ROLL_FORMULA = "outside the range of the weather criterion"
 
@@ -40,7 +38,7 @@ def test_the_workbook_is_what_the_generator_writes(name):
 def worked(ship, failing=(), shallow=(), iced=()):
     """The results, once the verdicts, the warnings and each condition's floating position are as designed."""
     design = ship.DESIGN
-    results = stabbatch.analyse(path_of(ship.__name__.rpartition(".")[2]))
+    results = example_results(ship.__name__.rpartition(".")[2])
     verdicts = {condition.name: condition.status for condition in results.conditions}
     assert verdicts == {name: "fail" if name in failing else "pass" for name in design.conditions}
     raised = [message for message in results.messages if message.level != "note"]

@@ -4,14 +4,13 @@ from pathlib import Path
 
 import pytest
 
-from stabbatch import Results, analyse
+from stabbatch import Results
 from stabbatch.writers.results_json import as_json
-
-TRAWLER = Path(__file__).parents[2] / "input_examples" / "failing_trawler.xlsx"
+from tests.worked import example_results
 
 
 def test_tables_agree_with_results_json():
-    results = analyse(TRAWLER)
+    results = example_results("failing_trawler")
     stored, tables = as_json(results), results.tables
     for condition in stored["conditions"]:
         row = tables.conditions.loc[condition["name"]]

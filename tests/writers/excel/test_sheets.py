@@ -14,6 +14,7 @@ from openpyxl import load_workbook
 import stabbatch
 from stabbatch.model.results import GrainTable, LimitCurve, LimitPoint
 from stabbatch.writers.excel.layout.text import SheetNames
+from tests.worked import example_results
 from tests.writers.excel.inspection import Annotated, find, parts, texts
 from tests.writers.excel.ships import KM_M, barge_sheets, loads, saved, workbook
 
@@ -26,7 +27,8 @@ CLASSIC_FUNCTIONS = {
 
 @pytest.fixture(scope="module", params=["cargo_ship", "booklet_ship"])
 def example(request, tmp_path_factory):
-    return Annotated(Path(shutil.copy(EXAMPLES / f"{request.param}.xlsx", tmp_path_factory.mktemp("example"))))
+    source = shutil.copy(EXAMPLES / f"{request.param}.xlsx", tmp_path_factory.mktemp("example"))
+    return Annotated(Path(source), example_results(request.param))
 
 
 def test_every_formula_is_classic_and_has_its_value_stored(example):

@@ -8,11 +8,10 @@ from typing import get_args, get_type_hints
 
 import pytest
 
-from stabbatch import analyse
 from stabbatch.model.results import Deviation, GrainTable
-from stabbatch.resources import EXAMPLES
 from stabbatch.writers.pdf import report_document
 from stabbatch.writers.pdf.selection import damage_in_full
+from tests.worked import example_results
 from tests.writers.pdf.ships import barge, damaged_barge, wall_sided, words, worked
 
 
@@ -161,7 +160,7 @@ def test_any_unknown_figure_is_left_out(barge_results, share):
     ],
 )
 def test_examples_print_every_criterion(example, titles):
-    results = analyse(EXAMPLES / f"{example}.xlsx")
+    results = example_results(example)
     said = sections(results)
     assert titles <= set(said)
     ids = [criterion.id for condition in results.conditions for criterion in condition.criteria]
