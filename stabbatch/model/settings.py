@@ -123,6 +123,7 @@ class Settings:
     survival_craft_moment_tm: float | None = _setting("Survival craft moment", "t·m")
     lift_weight_t: float | None = _setting("Lift weight", "t")  # must also be a load, at the boom head's height
     lift_outreach_m: float | None = _setting("Lift outreach", "m")  # from the centreline
+    boom_head_z_m: float | None = _setting("Boom head height", "m")  # confirms the VCG of the lifted load
     service_area: Literal["ocean", "partially protected", "protected"] | None = _setting("Service area")
     container_form_factor: float | None = _setting("Container form factor")
     coaming_height_m: float | None = _setting("Hatch coaming height", "m")

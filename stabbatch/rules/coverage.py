@@ -1,5 +1,6 @@
 """What one condition's verdict covers, and what of the workbook had no part in it."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
@@ -22,6 +23,14 @@ _LOOKED_FOR = {
     LOAD_LINE: Coverage("Load line", "not_checked", "no Summer draft is given"),
     "damage": Coverage("Damage stability", "not_checked", "no damage case is given"),
     "strength": Coverage("Longitudinal strength", "not_checked", "no limits of shear or bending are given"),
+}
+# The words of a Ship type that make a reader look for a rule set.
+_BY_SHIP_TYPE = {
+    Rule.IMO_TOWING: r"tug|\btow(ing|boat)|\bahts?\b",
+    Rule.IMO_ESCORT: r"escort.*tug|tug.*escort",
+    Rule.IMO_ANCHOR_HANDLING: r"anchor|\bahts?\b",
+    Rule.IMO_LIFTING: r"crane|heavy.?lift|derrick",
+    Rule.MARPOL_27: r"tanker",
 }
 # These act only where there is something to settle, or after the verdict.
 _NEVER_IDLE = {"accepted_trim_m", "accept_no_loads", "accept_deck_awash", "accept_lightship", "check_tolerance"}
@@ -49,6 +58,7 @@ class WatchedSettings(Settings):
 def coverage_of(subject: Subject, result: ConditionResult, log: CalculationLog) -> tuple[Coverage, ...]:
     """To be called last: it also puts the gaps that it finds beside the verdict."""
     _name_skipped_rules(subject, log)
+    _name_rules_of_the_type(subject, log)
     _name_idle_tables(subject, result, log)
     # A rule set that stopped part of the way has not asked for all that it needs.
     if all(criterion.actual is not None for criterion in result.criteria if not criterion.id.startswith(OPEN_POINTS)):
@@ -108,6 +118,17 @@ def _name_skipped_rules(subject: Subject, log: CalculationLog) -> None:
         log.not_used(", ".join(replaced), "the condition's own Damage rules replace those on Vessel")
     if Rule.GRAIN not in rules and any(each.vhm_m4 and each.weight_t for each in subject.loading.weights):
         log.not_used("Grain heeling moments", "Grain is not among the Rules")
+
+
+def _name_rules_of_the_type(subject: Subject, log: CalculationLog) -> None:
+    """A Ship type applies no rule. A tug need not tow in every condition, so one that has the rule is enough."""
+    ship = subject.particulars.ship
+    asked = {*subject.rules, *(rule for each in ship.conditions for rule in each.settings.rules or ())}
+    asked.update(ship.settings.rules or ())
+    ship_type = ship.vessel.title_block.ship_type or ""
+    for rule, words in _BY_SHIP_TYPE.items():
+        if rule not in asked and re.search(words, ship_type, re.IGNORECASE):
+            log.not_checked(rule.value, f'the Ship type is "{ship_type}", but no condition has it among its Rules')
 
 
 def _name_idle_tables(subject: Subject, result: ConditionResult, log: CalculationLog) -> None:

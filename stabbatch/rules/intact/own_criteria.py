@@ -4,6 +4,7 @@ from functools import partial
 from math import inf
 
 from stabbatch.model.loading import RATIOS, UNDER_ARM, OwnCriterion, Quantity
+from stabbatch.model.messages import MissingDataError
 from stabbatch.rules.arms import Heeled, cosine_arm, ratio
 from stabbatch.rules.case import Bound, Case, UnattainableError, needed
 from stabbatch.rules.rule_set import RuleSet, Scorecard, at_least, at_most
@@ -105,6 +106,8 @@ def _under_arm(case: Case, card: Scorecard, own: OwnCriterion) -> float:
         case Quantity.RESERVE_RATIO:
             return heeled.reserve_ratio()
         case Quantity.GZ_RATIO:
+            if own.limit > 1:
+                raise MissingDataError(f"a GZ ratio is never over 1: for {own.limit:g} %, type {own.limit / 100:g}")
             return heeled.gz_ratio()
         case _:
             return heel_deg

@@ -20,6 +20,7 @@ DECK_ICE_T_M2 = 0.030
 SIDE_ICE_T_M2 = 2 * 0.0075  # of the profile, which stands for both sides
 # For rails, spars, rigging and small objects.
 MORE_AREA, MORE_MOMENT = 1.05, 1.10
+_LEAST_ABSORBED_SHARE = 0.01  # less is a fraction, typed under a heading in per cent
 ABSORBED_SHARE = 0.10
 _ICE, _WATER = "Icing", "Absorbed water"
 # Decks cover the waterplane, so a list with much less than that has left some out.
@@ -51,6 +52,8 @@ def _absorbed_water(particulars: Particulars, sums: Loading, settings: Settings,
         return []
     if not names:
         raise MissingDataError("no Timber loads are given")
+    if share and share < _LEAST_ABSORBED_SHARE:
+        raise MissingDataError(f"the Absorbed water is only {100 * share:g} %: for a tenth, type 10")
     known = {
         label: None for condition in particulars.ship.conditions for load in condition.loads for label in _labels(load)
     }

@@ -71,6 +71,7 @@ LIFTING = (
     }),
     _item("lifting_waters", _TEXT, "lift waters", "Sheltered: calm, with a fetch of 6 miles at most. Blank is exposed.",
           choices={"exposed": "exposed", "sheltered": "sheltered | not exposed | calm"}),
+    _item("boom_head_z_m", _LENGTH, "", "Above base. Needed only where it is within 3 m of the deck."),
     _item("crane_heel_deg", Dimension.ANGLE, "crane design heel", "The heel that the crane is built for.",
           bounds=(0.1, 45)),
     _item("counter_ballast_tm", Dimension.MOMENT, "counterballast moment",

@@ -1,6 +1,7 @@
 """The usual box under the workboat rules, and hand calculations by the wall-sided formula."""
 
 from math import radians
+from unittest.mock import patch
 
 from scipy.integrate import quad
 from scipy.optimize import brentq
@@ -13,7 +14,7 @@ from stabbatch.rules.judging import judge
 from stabbatch.stability.afloat.loading import moment_sums, weigh
 from stabbatch.stability.log import CalculationLog
 from stabbatch.stability.particulars import Particulars
-from tests.ships import BOX_BM, BOX_T, wall_sided
+from tests.ships import BOX_BM, BOX_T, loaded, wall_sided
 
 # The box floods before its deck edge goes under, so the formula holds over every range.
 FLOODING_DEG = 35.0
@@ -36,6 +37,22 @@ def judged(ship, rule):
     result = judge(RULE_SETS[rule], case.subject, case.state, case.log)
     figures = {each.key: each.value for each in result.workings}
     return figures | {each.id.split(".")[1]: each for each in result.criteria}
+
+
+def no_tables():
+    """The searches for the greatest figures take most of a run."""
+    return patch("stabbatch.rules.assessment.with_envelopes", lambda result, *_: result)
+
+
+def verdict(ship):
+    with no_tables():
+        return loaded(ship)
+
+
+def with_rows(ship, *rows):
+    """With only these rows in its table, besides its own."""
+    with patch("stabbatch.rules.limits.envelopes.round_steps", lambda low, high, _: [(low, high)[at] for at in rows]):
+        return loaded(ship)
 
 
 def passes(ship, *rules):

@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 from stabbatch.model.settings import Rule
 from stabbatch.model.tables import HydrostaticRow, LeverRow
 from stabbatch.rules.intact.workboats.anchor_handling import heeling_moment_tm, wire_offset_m, wire_slope_deg
-from tests.rules.workboats.boxes import ONE_POINT, area, crossing, either_side, judged, passes
+from tests.rules.workboats.boxes import ONE_POINT, area, crossing, either_side, judged, no_tables, passes
 from tests.ships import BOX_KM, BOX_T, box, loaded, wall_sided, work
 
 HANDLER = {
@@ -107,6 +107,12 @@ def test_missing_data_is_named(name, words):
     assert all(words in found[each].reason for each in ("heel", "residual_area", "residual_lever", "stern_freeboard"))
 
 
+@pytest.mark.parametrize("name", ["towing_pin_z_m", "stern_roller_z_m"])
+def test_a_height_typed_above_the_deck_is_refused(name):
+    found = judged(box(given=HANDLER | {name: 2.5}), Rule.IMO_ANCHOR_HANDLING)
+    assert "under the deck" in found["heel"].reason
+
+
 def test_the_permissible_tensions_pass_and_set_the_zones():
     given = HANDLER | {"design_tension_t": 400.0, "winch_pull_t": 200.0, "flooding_deg": 35.0}
     points = loaded(box(given=given)).rules[-1].envelope.points
@@ -121,7 +127,8 @@ def test_the_permissible_tensions_pass_and_set_the_zones():
 
 def test_the_limiting_curve_agrees_with_a_condition_at_that_kg():
     given = HANDLER | {"wire_tension_t": 250.0, "flooding_deg": 35.0}
-    results = work(box(given=given, vessel=ONE_POINT))
+    with no_tables():
+        results = work(box(given=given, vessel=ONE_POINT))
     kg = results.limits.points[0].max_kg_m
     assert kg == pytest.approx(results.conditions[0].max_kg_m, abs=0.001)
     for more, is_met in ((-0.001, True), (0.002, False)):

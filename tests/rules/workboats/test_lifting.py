@@ -9,17 +9,30 @@ from hypothesis import strategies as st
 from stabbatch.model.arrangement import Opening
 from stabbatch.model.loading import Load
 from stabbatch.model.settings import Rule
-from tests.rules.workboats.boxes import FLOODING_DEG, ONE_POINT, area, crossing, either_side, judged, passes, upright
-from tests.ships import BOX_KM, BOX_T, loaded, seeded, ship, wall_sided, work
+from tests.rules.workboats.boxes import (
+    FLOODING_DEG,
+    ONE_POINT,
+    area,
+    crossing,
+    either_side,
+    judged,
+    no_tables,
+    passes,
+    upright,
+    verdict,
+    with_rows,
+)
+from tests.ships import BOX_KM, BOX_T, seeded, ship, wall_sided, work
 
 LOAD, HEAD, GM = 100.0, 30.0, 0.8
 BARE_T = BOX_T - LOAD
 BARE_KG = ((BOX_KM - GM) * BOX_T - LOAD * HEAD) / BARE_T
+SLEWED = Load("Boom", 60.0, 20.0, 50.0, 10.0)  # its moment hides that of the ballast in the sum
 
 
-def crane(outreach, *, side=1, counter=0.0, load=LOAD, parts=None, **settings):
+def crane(outreach, *, side=1, counter=0.0, load=LOAD, head=HEAD, more=(), parts=None, **settings):
     """`side` 0 leaves the hook's TCG blank. `counter` is the ballast's moment against a lift to that side."""
-    loads = [upright(BARE_T, BARE_KG, -side * counter / BARE_T), Load("Hook", load, HEAD, 50.0, side * outreach)]
+    loads = [upright(BARE_T, BARE_KG, -side * counter / BARE_T), Load("Hook", load, head, 50.0, side * outreach), *more]
     given = {"lift_weight_t": load, "lift_outreach_m": outreach, "flooding_deg": FLOODING_DEG}
     return ship(loads, given=given | {"rules": (Rule.IMO_LIFTING,)} | settings, **parts or {})
 
@@ -152,7 +165,7 @@ def test_stated_limits():
 @pytest.mark.parametrize(("share", "words"), [(0.99, "under the thresholds"), (1.01, "B 2.9 applies")])
 def test_whether_it_applies(share, words):
     threshold = 0.67 * BOX_T * GM * 6 / 16
-    result = loaded(crane(share * threshold / LOAD, lifting_method="plain")).rules[-1]
+    result = verdict(crane(share * threshold / LOAD, lifting_method="plain")).rules[-1]
     assert words in " ".join(result.remarks)
 
 
@@ -162,6 +175,10 @@ def test_whether_it_applies(share, words):
         ({"lift_outreach_m": None}, "residual_area", "Lift outreach"),
         ({"lift_weight_t": 90.0}, "heel", "not among the loads"),
         ({"lift_weight_t": BARE_T}, "heel", "too low"),
+        ({"head": 13.0}, "heel", "too low"),
+        ({"head": 13.0, "boom_head_z_m": 1.0}, "heel", "too low"),
+        ({"boom_head_z_m": HEAD + 1}, "heel", "below the Boom head height"),
+        ({"counter": 500, "counter_ballast_tm": 500.0, "more": [SLEWED]}, "heel", "count twice"),
         ({"lift_outreach_m": 8.0}, "heel", "further out"),
         ({"counter": 500, "counter_ballast_tm": 800.0}, "heel", "Counter-ballast"),
         ({"lifting_method": "plain"}, "heel", "Crane heel limit"),
@@ -174,8 +191,18 @@ def test_missing_data_is_named(options, name, words):
     assert found.status == "not_evaluated" and words in found.reason
 
 
+def test_a_low_boom_head_is_accepted_once_confirmed():
+    heel = crossing(GM + LOAD * (HEAD - 13) / BOX_T, arm(1000))
+    assert lifting(10, head=13.0, boom_head_z_m=13.0)["heel"].actual == pytest.approx(heel, abs=0.01)
+
+
+def test_a_pair_of_wing_loads_is_no_counter_ballast():
+    pair = [Load("Stores", 100.0, 5.0, 50.0, tcg) for tcg in (-5.0, 5.0)]
+    assert lifting(10, more=pair, counter_ballast_tm=500.0)["counter_moment_tm"] == pytest.approx(500)
+
+
 def test_the_greatest_load_passes_and_a_little_more_fails():
-    envelope = loaded(crane(12, counter=600)).rules[-1].envelope
+    envelope = with_rows(crane(12, counter=600), 0, -1).rules[-1].envelope
     for point in (envelope.points[0], envelope.own_point, envelope.points[-1]):
         ships = [crane(point.at, counter=600, load=share * point.greatest) for share in (1, 1.011)]
         assert [passes(each, Rule.IMO_LIFTING, Rule.IMO_GENERAL) for each in ships] == [True, False]
@@ -184,13 +211,14 @@ def test_the_greatest_load_passes_and_a_little_more_fails():
 def test_the_greatest_load_keeps_a_weathertight_opening_dry():
     """The door is 0.5 m over the water at the side, and goes under at 3.6°, long before the heel of 10°."""
     door = {"openings": (Opening("Door", 50.0, 8.0, 6.5, weathertight=True),)}
-    most = loaded(crane(3, parts=door)).rules[-1].envelope.own_point
+    most = with_rows(crane(3, parts=door)).rules[-1].envelope.own_point
     assert "openings are dry" in most.governing
-    found = [loaded(crane(3, load=share * most.greatest, parts=door)).status for share in (1, 1.011)]
+    found = [verdict(crane(3, load=share * most.greatest, parts=door)).status for share in (1, 1.011)]
     assert found == ["pass", "incomplete"]
 
 
 def test_the_limiting_curve_gives_the_heel_of_10_degrees():
     whole = crane(15, side=0, parts={"vessel": ONE_POINT})
-    point = work(whole).limits.points[0]
+    with no_tables():
+        point = work(whole).limits.points[0]
     assert crossing(BOX_KM - point.max_kg_m, arm(1500)) == pytest.approx(10, abs=0.01)

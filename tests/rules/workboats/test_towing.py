@@ -9,8 +9,18 @@ from stabbatch.model.settings import Rule
 from stabbatch.model.tables import LeverRow
 from stabbatch.rules.intact.workboats.choice import general_criteria
 from stabbatch.rules.intact.workboats.towing import bollard_pull_t
-from tests.rules.workboats.boxes import FLOODING_DEG, area, crossing, either_side, first_case, judged, upright
-from tests.ships import BOX_KM, BOX_T, box, criterion, loaded, ship, wall_sided, working
+from tests.rules.workboats.boxes import (
+    FLOODING_DEG,
+    area,
+    crossing,
+    either_side,
+    first_case,
+    judged,
+    upright,
+    verdict,
+    with_rows,
+)
+from tests.ships import BOX_KM, BOX_T, box, criterion, ship, wall_sided, working
 
 TUG = {
     "bollard_pull_t": 300.0,
@@ -134,27 +144,27 @@ def test_escort(name, most):
     [(Rule.IMO_TOWING, "towing", "bollard_pull_t", 9.81), (Rule.IMO_ESCORT, "escort", "escort_moment_tm", 1)],
 )
 def test_the_greatest_figure_passes_and_a_little_more_fails(rule, key, setting, scale):
-    def run(value, kg=BOX_KM - 0.8):
-        return loaded(ship([upright(BOX_T, kg)], given=TUG | {"rules": (rule,), setting: value / scale}))
+    def tug(value, kg=BOX_KM - 0.8):
+        return ship([upright(BOX_T, kg)], given=TUG | {"rules": (rule,), setting: value / scale})
 
-    failing = run(20000.0)
+    failing = with_rows(tug(20000.0), 0)
     envelope = next(each.envelope for each in failing.rules if each.key == key)
     assert working(failing, key, envelope.greatest.key) == envelope.own_point.greatest
     assert f"{envelope.own_point.greatest:g} {envelope.greatest.unit}" in failing.advice
     for point in (envelope.points[0], envelope.own_point):
-        assert [run(share * point.greatest, point.at).status for share in (1, 1.011)] == ["pass", "fail"]
+        assert [verdict(tug(share * point.greatest, point.at)).status for share in (1, 1.011)] == ["pass", "fail"]
 
 
 def test_the_limiting_kg_is_set_by_towing():
     given = TUG | {"rules": (Rule.IMO_TOWING,), "bollard_pull_t": 700.0}
-    found = loaded(box(given=given))
+    found = verdict(box(given=given))
     assert found.max_kg_governing.id == "towing.self_tripping"
-    assert [loaded(box(BOX_KM - found.max_kg_m - more, given=given)).status for more in (0, 0.002)] == ["pass", "fail"]
+    assert [verdict(box(BOX_KM - found.max_kg_m - more, given=given)).status for more in (0, 0.002)] == ["pass", "fail"]
 
 
 def test_the_general_criteria_come_along_unless_a_stand_in_is_asked_for():
-    assert criterion(loaded(box(given=TUG | {"rules": (Rule.IMO_TOWING,)})), "imo.gm")
-    keys = [rule.key for rule in loaded(box(given=TUG | {"rules": (Rule.IMO_TOWING, Rule.IMO_WIDE_HULL)})).rules]
+    assert criterion(verdict(box(given=TUG | {"rules": (Rule.IMO_TOWING,)})), "imo.gm")
+    keys = [rule.key for rule in verdict(box(given=TUG | {"rules": (Rule.IMO_TOWING, Rule.IMO_WIDE_HULL)})).rules]
     assert "imo" not in keys and "wide" in keys
 
 

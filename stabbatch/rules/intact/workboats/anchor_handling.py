@@ -6,7 +6,7 @@ from math import acos, atan2, cos, degrees, radians, sin, tan
 
 from stabbatch.model.condition_results import Weight
 from stabbatch.model.messages import MissingDataError
-from stabbatch.model.settings import Settings
+from stabbatch.model.settings import SETTING_LABELS, Settings
 from stabbatch.rules.arms import Heeled, cosine_arm, deck_edge_cap
 from stabbatch.rules.case import Case, needed
 from stabbatch.rules.intact.workboats import freeboard
@@ -23,6 +23,7 @@ TENSION = at_most("anchor.tension", "IS Code B 2.7.3", "Wire tension, against th
 LIMITS = (AREA, LEVER, HEEL, STERN_FREEBOARD)
 
 LEAST_WIRE_ANGLE_DEG = 5.0
+_MOST_UNDER_DECK_M = 1.0  # a deck may slope or step down to the roller
 
 
 def wire_offset_m(pin_offset_m: float, pin_to_stern_m: float, alpha_deg: float, breadth_m: float) -> float:
@@ -74,6 +75,12 @@ def _at_angle(case: Case, tension_t: float, alpha_deg: float, card: Scorecard) -
         stern_x_m, deck_z_m = freeboard.stern(case)
         if (pin_to_stern_m := case.setting("towing_pin_x_m") - stern_x_m) < 0:
             raise MissingDataError("the Towing pin x lies aft of the stern: check its origin")
+        for name in ("towing_pin_z_m", "stern_roller_z_m"):
+            if (z_m := getattr(case.settings, name)) is not None and z_m < deck_z_m - _MOST_UNDER_DECK_M:
+                raise MissingDataError(
+                    f"the {SETTING_LABELS[name]} lies under the deck at the stern, which is at {deck_z_m:.2f} m: type"
+                    " it above base, or give the Stern deck height"
+                )
         card.work("tension_t", "Wire tension Fp", tension_t, "t")
         card.work("alpha_deg", "Wire angle α", alpha_deg, "deg")
         height_m = card.work("height_m", "Pin over propeller h", height_over_propeller_m(case, "towing_pin_z_m"), "m")

@@ -11,6 +11,7 @@ from stabbatch.rules.case import Case
 from stabbatch.stability.afloat.state import WAYS, State
 
 _SAME_WEIGHT, _SAME_MOMENT, _SAME_PLACE_M = 0.005, 0.02, 0.01
+_STOWED_WITHIN_M = 3.0  # of the deck: a centre so low is more likely cargo, or the hook itself, than a boom head
 
 
 def hook_row(loading: Loading, weight_t: float, outreach_m: float) -> Weight:
@@ -72,30 +73,43 @@ def lifts(case: Case) -> list[Lift]:
         hook = Weight("Load", weight_t, case.state.kg_m, None, 0.0)
     else:
         hook = hook_row(case.subject.loading, weight_t, outreach_m)
-        if hook.vcg_m < (case.particulars.vessel.depth_m or case.subject.loading.kg_m):
-            raise MissingDataError(
-                f'"{hook.name}" has the Lift weight, but is too low to hang from a crane: type the boom head\'s height'
-                " as the VCG of the load"
-            )
+        _prove_boom_head(case, hook)
     return [_lift(case, side, hook, outreach_m) for side, way in WAYS.items() if way * hook.tcg_m >= 0]
+
+
+def _prove_boom_head(case: Case, hook: Weight) -> None:
+    """A hanging load acts at its point of suspension, however low it hangs."""
+    if (typed_m := case.settings.boom_head_z_m) is not None:
+        if hook.vcg_m < typed_m - _SAME_PLACE_M:
+            raise MissingDataError(f'"{hook.name}" is below the Boom head height: type {typed_m:g} m as its VCG')
+        if typed_m > case.draft_m:
+            return
+    if hook.vcg_m < (case.particulars.vessel.depth_m or case.subject.loading.kg_m) + _STOWED_WITHIN_M:
+        raise MissingDataError(
+            f'"{hook.name}" has the Lift weight, but is too low to hang from a crane: type the boom head\'s height'
+            " above base as the VCG of the load. If it really is so low, type it as the Boom head height too"
+        )
 
 
 def _lift(case: Case, side: Side, hook: Weight, outreach_m: float) -> Lift:
     way, loading, tanks = WAYS[side], case.subject.loading, case.particulars.tanks
     other_tm = way * (loading.transverse_moment_tm - hook.transverse_moment_tm)
-    if typed_tm := case.settings.counter_ballast_tm:
-        if other_tm > -_SAME_MOMENT * typed_tm:
-            other_tm -= typed_tm
-        elif not isclose(-other_tm, typed_tm, rel_tol=_SAME_MOMENT):
-            raise MissingDataError(
-                f"the loads already act against the lift with {-other_tm:.4g} t·m, which is not the Counter-ballast"
-                " moment: give the ballast its TCG on Loads, and clear that setting"
-            )
     # The crane's own shift may outweigh the ballast in the sum.
     ballast_tm = way * sum(
         each.transverse_moment_tm
         for each in loading.weights
         if each.compartment and tanks[each.compartment].given.space == Space.BALLAST
     )
+    typed_tm = case.settings.counter_ballast_tm
+    if typed_tm and not isclose(-other_tm, typed_tm, rel_tol=_SAME_MOMENT):
+        # A row with that very moment is the ballast itself, unless it is one of a pair.
+        rows_tm = [way * each.transverse_moment_tm for each in loading.weights if each is not hook]
+        alike_tm = sum(each for each in rows_tm if isclose(abs(each), typed_tm, rel_tol=_SAME_MOMENT))
+        if (against_tm := -min(other_tm, ballast_tm, alike_tm)) > _SAME_MOMENT * typed_tm:
+            raise MissingDataError(
+                f"loads already act against the lift with {against_tm:.4g} t·m, which the Counter-ballast moment"
+                " may count twice: give the ballast its TCG on Loads, and clear that setting"
+            )
+        other_tm -= typed_tm
     is_countered = bool(typed_tm) or min(other_tm, ballast_tm) < -_SAME_PLACE_M * hook.weight_t
     return Lift(case, side, hook, outreach_m, other_tm, is_countered)
