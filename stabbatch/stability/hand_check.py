@@ -154,6 +154,7 @@ class _Check:
     def _limits(self) -> list[_Printed]:
         limits, particulars = self._results.limits, self._particulars
         title = "Limits by trim, the envelope" if limits.envelope else "Limiting curves"
+        title += " (intact only)" * limits.intact_only
         tables = [_Printed(title, particulars.density_t_m3, _kg_rows(limits.envelope or limits.points))]
         given, title = particulars.ship.limits, "The ship's approved limits"
         if len({row.trim_m for row in given}) > 1:
