@@ -18,7 +18,7 @@ from stabbatch.rules.judging import judge, limit_changes, loss_criterion
 from stabbatch.rules.limits.advice import advise
 from stabbatch.rules.limits.envelopes import with_envelopes
 from stabbatch.rules.limits.kg_search import Found, Trial, greatest_rise
-from stabbatch.rules.open_points import check_deck, check_lightship, check_trimmed_liquids
+from stabbatch.rules.open_points import check_deck, check_lightship, check_trimmed_liquids, check_typed_surfaces
 from stabbatch.rules.strength import judge_strength
 from stabbatch.stability.afloat.allowances import with_allowances
 from stabbatch.stability.afloat.curve_figures import describe, with_dynamic_stability
@@ -31,6 +31,7 @@ from stabbatch.stability.afloat.state import LostError, State
 from stabbatch.stability.afloat.worst_mix import with_worst_mix
 from stabbatch.stability.log import CalculationLog
 from stabbatch.stability.particulars import Particulars
+from stabbatch.stability.tanks.typed_surfaces import understated_m
 
 _NOTABLE_LIST_DEG = 5.0
 _OF_ONE_DRAFT = ("km_m", "draft_m", "flooding_deg", "deck_edge_deg", "windage_area_m2", "container_form_factor")
@@ -144,6 +145,7 @@ def _judged(
     _remark(subject, state, result, log)
     check_deck(subject, state, log, is_judged=result.status != "not_checked")
     prove_results(condition.tallies, result, log)
+    unseen_m = understated_m(condition, subject.loading, particulars.tanks, log)
     result = _with_open_points(result, log)
     found, trials = None, [intact]
     # An incomplete condition gets neither a margin nor advice, and one with no rules only advice.
@@ -151,6 +153,7 @@ def _judged(
         found, trials = search(state, intact, damages)
         if result.status == "pass":
             check_trimmed_liquids(subject, state, found.rise_m, log)
+            check_typed_surfaces(unseen_m, found.rise_m, log)
             result = _with_open_points(result, log)
         if result.status == "incomplete":
             found = None

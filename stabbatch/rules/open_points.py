@@ -105,6 +105,19 @@ def check_trimmed_liquids(subject: Subject, state: State, kg_margin_m: float | N
         )
 
 
+def check_typed_surfaces(loss_m: float, kg_margin_m: float | None, log: CalculationLog) -> None:
+    """A pass may not rest on a typed FSM that is far below its tank's own, which would cost `loss_m` of GM."""
+    if loss_m >= _NOTABLE_M:
+        log.caveat(f"A typed FSM is far below its tank's own, which would cost {loss_m:.3f} m more of GM.")
+    if loss_m >= _ROUNDING_M and kg_margin_m is not None and kg_margin_m < loss_m:
+        log.withhold_pass(
+            "typed_surfaces",
+            "The margin covers the tanks' own free surfaces",
+            f"they cost {loss_m:.3f} m more than the typed FSM, and KG has {kg_margin_m:.3f} m to spare: clear the"
+            " typed FSM, or confirm it on Names as its warning says",
+        )
+
+
 def check_lightship(subject: Subject, inclined: Weight, log: CalculationLog) -> None:
     """The lightship that the condition uses, against the one that the inclining test finds."""
     used = [weight for weight in subject.loading.weights if weight.is_lightship]

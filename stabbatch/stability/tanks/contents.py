@@ -18,7 +18,7 @@ ACTUAL_LEVEL = "actual level"
 _CARGO_TANK_HEEL_DEG = 5.0
 # A yard's capacity and that of a faired hull differ by this much, so a typed weight or volume may.
 _OVERFILL_ALLOWED = 1.005
-_DENSITIES = {Space.BALLAST: SEA_WATER_T_M3, Space.FRESH_WATER: 1.0}
+USUAL_DENSITIES: dict[Space | None, float] = {Space.BALLAST: SEA_WATER_T_M3, Space.FRESH_WATER: 1.0}
 # The first that is typed sets the level, and the others must agree with it within a share of the capacity.
 _AMOUNTS = ("volume_m3", "fill", "sounding_m", "ullage_m", "weight_t")
 _SAME_FILLING = 0.03
@@ -109,9 +109,9 @@ def _substance(load: Load, tank: Tank, log: CalculationLog) -> tuple[bool, float
                     "A Density in a hold", "has a free surface, and stays in damage", "dry cargo takes a Stowage factor"
                 )
             return True, density
-    if given.space in _DENSITIES:
-        log.default(f"Density of {given.space}", f"{_DENSITIES[given.space]:.3f} t/m³")
-        return True, _DENSITIES[given.space]
+    if given.space in USUAL_DENSITIES:
+        log.default(f"Density of {given.space}", f"{USUAL_DENSITIES[given.space]:.3f} t/m³")
+        return True, USUAL_DENSITIES[given.space]
     return given.space is None or given.space in TANKS | {Space.VOID}, None
 
 
