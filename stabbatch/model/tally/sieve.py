@@ -102,6 +102,8 @@ class _Sieve:
         starts = list(self.starts)
         starts = starts[:3] + starts[3:][-_MOST_SECTIONS:]
         spans = [(start, end) for start in reversed(starts)]
+        if line.hint == "summary":
+            spans = [(start, stop) for start, stop in spans if not self._leaves_loads_out(start)]
         if line.hint not in ("whole", "summary"):
             spans += [*((start, end) for start in range(max(0, end - _MOST_ROWS), end)), *pairwise(starts)]
         for start, stop in dict.fromkeys(spans):
@@ -115,7 +117,17 @@ class _Sieve:
             yield from (_Run([row for row in self.items[start:] if not row.is_lightship]) for start in starts[:3])
             groups = dict.fromkeys(row.group for row in self.items if row.group and line.hint == "part")
             yield from (_Run([row for row in self.items if row.group == group], is_next=False) for group in groups)
+        elif end > self.given + 2 and self.items[-1].is_lightship:
+            # The deadweight, by any name, in a summary at the foot that starts with the lightship.
+            loads = _Run(self.items[:-1])
+            if abs(loads.amount - line.amount) <= _LIKE_SHARE * abs(line.amount):
+                yield loads
         yield from _runs_below(line, below, is_at_head=end in self.starts)
+
+    def _leaves_loads_out(self, start: int) -> bool:
+        """A summary that takes in the lightship is the whole ship, so no load may stand before its rows."""
+        has_lightship = any(row.is_lightship for row in self.items[start:])
+        return has_lightship and any(row.amount or row.is_open for row in self.items[self.given : start])
 
     def _spans_weighing(self, amount: float) -> Iterator[tuple[int, int]]:
         """Rows anywhere above, as a summary at the foot of the list may cover."""
