@@ -139,3 +139,92 @@ def test_a_condition_that_was_never_filled_in_is_kept_and_cannot_pass(work, row)
     loads = [["Condition", *HEADING], ["Loaded", *CARGO[0]], ["Ballast", *row]]
     loaded, ballast = work([], Sea=None, Loads=loads).conditions
     assert (loaded.status, ballast.status in ("incomplete", "error")) == ("pass", True)
+
+
+@pytest.mark.parametrize(
+    ("row", "is_stopped"),
+    [
+        (["Constant (t)", 15], True),
+        (["Crew and stores", 4, "t"], True),
+        (["Crew", "1500 kg"], True),
+        (["Deadweight constant (t)", 15], True),
+        (["Cargo (t)", 3000], True),
+        (["Max bending moment (t.m)", 4500], True),
+        (["Allowable shear force (kN)", 9000], True),
+        (["Deadweight (t)", 1100], False),
+        (["Displacement", 1600, "t"], False),
+        (["Full load (t)", 1600], False),
+        (["GRT (tons)", 700], False),
+        (["Trial speed (kn)", 14], False),
+        (["Fuel oil tanks (t)", 40], False),
+        (["Sludge capacity (t)", 4], False),
+        (["MCT (t.m)", 30], False),
+        (["Timber (t)", 86.3], False),
+    ],
+)
+def test_an_unused_item_on_vessel_is_judged_by_its_unit_and_size(read, row, is_stopped):
+    reading = read({"Vessel": [*VESSEL, row], "Sea": [HEADING, *CARGO]})
+    assert stops(reading) == ["Vessel B8"] * is_stopped
+
+
+@pytest.mark.parametrize("compartment", ["DB 1", None])
+@pytest.mark.parametrize(
+    ("fsm", "least_gm", "is_confirmed", "status", "is_warned"),
+    [
+        (0, 2.7, False, "incomplete", True),
+        (20, 2.7, False, "incomplete", True),
+        (0, 0.15, False, "pass", True),
+        (0, 2.7, True, "pass", False),
+        (150, 2.6, False, "pass", False),
+    ],
+)
+def test_a_typed_fsm_far_below_the_tanks_own(work, compartment, fsm, least_gm, is_confirmed, status, is_warned):
+    """1500 t with a moment of 4875 t.m: GM is 2.75 m solid, and 2.617 m with the tank's own 200 t.m."""
+    results = work(
+        [["Hold", 950, 3, 32], ["DB 1", 50, 0.5, 30, None, fsm, compartment]],
+        Criteria=[["Criterion", "Quantity", "Limit"], ["Least GM", "GM", least_gm]],
+        Names=names(("Sea!F3", "correct")) if is_confirmed else None,
+    )
+    assert (results.status, results.conditions[0].loading.fsm_tm) == (status, fsm)
+    assert any("its own FSM is 200.0" in each.text for each in results.messages) == is_warned
+
+
+@pytest.mark.parametrize(("aft_m", "stopped"), [(30, ["Windage A2"]), (25, [])])
+def test_two_boxes_whose_join_gains_area(read, aft_m, stopped):
+    points = [(25, 7), (5, 7), (5, 11), (25, 11), (aft_m, 11), (50, 11), (50, 7), (aft_m, 7)]
+    windage = [["Part", "x", "z"], *(["Box", *point] for point in points)]
+    assert stops(read({"Vessel": VESSEL, "Sea": [HEADING, *CARGO], "Windage": windage})) == stopped
+
+
+ROUND = [["Sand", 900, 1.5, 30], ["Stone", 600, 4, 30], [], ["Oil", 200, 2, 30], ["Water", 300, 7, 30]]
+LIGHT, WHOLE = ["Lightship", 500, 4, 30], ["Displacement", 2500, 3.3, 30]
+
+
+@pytest.mark.parametrize("end", [[], [WHOLE]])
+def test_a_deadweight_by_another_name_after_the_lightship(work, end):
+    rows = [*ROUND, LIGHT, ["Payload", 2000, 3.125, 30], *end]
+    assert outcome(work(rows, Vessel=[*VESSEL[:3], VESSEL[-1]])) == ("pass", 2000)
+
+
+def test_a_displacement_that_leaves_out_the_loads_above_it(work):
+    rows = [*ROUND, [], LIGHT, ["Solids", 1300, 3, 30], ["Liquids", 700, 3.357, 30], WHOLE]
+    assert stops(work(rows, Vessel=[*VESSEL[:3], VESSEL[-1]])) in (["Sea B11"], ["Sea C11"])
+
+
+@pytest.mark.parametrize(
+    ("above", "below", "stopped"),
+    [
+        ([["Voyage", 14], []], [], []),
+        ([["Constant", 14], []], [], ["Sea B1"]),
+        ([], [[], ["Water density", 1.025, "t/m3"]], []),
+        ([], [[], [*[None] * 4, "Density", 1.025]], []),
+        ([], [[], ["Water density", 1.0]], ["Sea B6"]),
+    ],
+)
+def test_figures_round_the_table(read, above, below, stopped):
+    assert stops(read({"Vessel": VESSEL, "Sea": [*above, HEADING[:4], *CARGO, *below]})) == stopped
+
+
+def test_the_size_of_an_opening_bears_on_nothing(read):
+    openings = [["Name", "x", "y", "z", "Size (mm)"], ["Vent", 10, 5, 8, 300]]
+    assert stops(read({"Vessel": VESSEL, "Sea": [HEADING, *CARGO], "Openings": openings})) == []

@@ -4,9 +4,13 @@ from collections.abc import Callable
 from typing import Any
 
 from stabbatch.model.settings import Settings
+from stabbatch.reader.book import Book
+from stabbatch.reader.cells.numbers import figure_in
 from stabbatch.reader.cells.values import Entry
 from stabbatch.reader.log import ReadingLog
-from stabbatch.workbook.catalogue.vessel import SETTINGS
+from stabbatch.workbook.catalogue.vessel import CONDITION_SETTINGS, SETTINGS
+from stabbatch.workbook.grid import Cell
+from stabbatch.workbook.words import words
 
 _USUAL_WATER_T_M3 = (0.99, 1.035)
 _POSSIBLE_WATER_T_M3 = (0.97, 1.06)
@@ -41,6 +45,16 @@ def water_density(entry: Entry) -> float | None:
             sure=not _POSSIBLE_WATER_T_M3[0] <= density <= _POSSIBLE_WATER_T_M3[1],
         )
     return density
+
+
+def water_density_in(label: Cell, cell: Cell, book: Book) -> float | None:
+    """The figure in a cell, if it and the label before it could be the density of the water."""
+    figure = figure_in(cell)
+    if figure is None or not _USUAL_WATER_T_M3[0] <= figure.value <= _USUAL_WATER_T_M3[1]:
+        return None
+    heading = book.headings(CONDITION_SETTINGS).read(label.text)
+    is_density = heading and heading.field.key == "water_density_t_m3" and "density" in words(label.text)
+    return figure.value if is_density else None
 
 
 def _value(entry: Entry) -> Any:

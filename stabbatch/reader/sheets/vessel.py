@@ -11,7 +11,6 @@ from stabbatch.reader.cells.datums import Datum
 from stabbatch.reader.cells.values import Entry
 from stabbatch.reader.sheet_kinds import Sheet
 from stabbatch.reader.sheets.settings import water_density
-from stabbatch.reader.slips.particulars import check_particulars
 from stabbatch.reader.tables.describing import record
 from stabbatch.reader.tables.item_lists import Items, find_items
 from stabbatch.workbook.catalogue.vessel import TITLE_BLOCK, VESSEL
@@ -36,9 +35,7 @@ def read_particulars(sheets: Sequence[Sheet], book: Book) -> Items:
     """The items, with the axes and units that every other sheet depends on entered in the book."""
     items = Items(VESSEL, book)
     for sheet in sheets:
-        view, pairs = find_items(sheet.grid, VESSEL, book)
-        items.add(view, pairs)
-        check_particulars(view, pairs, book)
+        items.add(*find_items(sheet.grid, VESSEL, book))
     book.datum = Datum(*(items[key].choice() for key in ("origin", "x_sign", "y_sign", "trim_sign")))
     _read_units(items["units"], book)
     book.lpp_m = items["lpp_m"].number()

@@ -3,15 +3,19 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 from math import isclose
 
 from stabbatch.model.ledger import Uncounted
+from stabbatch.model.settings import SEA_WATER_T_M3
 from stabbatch.model.ship import Ship
 from stabbatch.reader.book import Book
 from stabbatch.reader.cells.numbers import figure_in
 from stabbatch.reader.cells.user_names import Lookup
 from stabbatch.reader.ledger import is_figure
 from stabbatch.reader.sheet_kinds import Sheet
+from stabbatch.reader.sheets.settings import water_density_in
+from stabbatch.reader.slips.particulars import check_particulars
 from stabbatch.reader.tables.item_lists import Items
 from stabbatch.workbook.catalogue import sheets as kinds
 from stabbatch.workbook.catalogue.vessel import TITLE_BLOCK, VESSEL
@@ -24,8 +28,11 @@ _LENIENT = (kinds.VESSEL, kinds.OFFSETS, kinds.HYDROSTATICS, kinds.KN, kinds.GZ,
 
 def close_ledger(sheets: Sequence[Sheet], ship: Ship, particulars: Items) -> None:
     book = particulars.book
+    for view, pairs in particulars.lists:
+        check_particulars(view, pairs, ship, book)
     compartments = Lookup("compartment", [each.name for each in ship.compartments], "Compartments")
     for sheet in sheets:
+        _prove_water_density(sheet, ship, book)
         may_bear = partial(_may_bear, sheet=sheet, particulars=particulars, compartments=compartments)
         book.ledger.close(sheet.grid, None if sheet.kind in _LENIENT else may_bear)
 
@@ -35,6 +42,21 @@ def uncounted_rows(book: Book, ship: Ship | None) -> tuple[Uncounted, ...]:
     names = Lookup("condition", [each.name for each in ship.conditions] if ship else [], "Loads")
     rows = book.ledger.uncounted(book.grids)
     return tuple(replace(row, condition=row.condition and names.find(row.condition)) for row in rows)
+
+
+def _prove_water_density(sheet: Sheet, ship: Ship, book: Book) -> None:
+    """Under or beside the loads it sets nothing, but may repeat that of every condition on the sheet."""
+    densities = {
+        ship.settings.overridden_by(each.settings).water_density_t_m3 or SEA_WATER_T_M3
+        for each in ship.conditions
+        if any(load.source.sheet == sheet.grid.name for load in each.loads)
+    }
+    if sheet.kind is kinds.LOADS and len(densities) == 1:
+        (density,) = densities
+        for row in sheet.grid.rows:
+            for label, cell in pairwise(sheet.grid.line(row)):
+                if book.ledger.is_open(cell) and isclose(water_density_in(label, cell, book) or 0.0, density):
+                    book.ledger.use([cell])
 
 
 def _may_bear(cell: Cell, sheet: Sheet, particulars: Items, compartments: Lookup) -> bool:
@@ -52,7 +74,7 @@ def _is_title_item(label: Cell, cell: Cell, sheet: Sheet, particulars: Items) ->
     """A title block has a revision and reference numbers, and may repeat Vessel's figures or a tank's capacity."""
     book: Book = particulars.book
     figure = figure_in(cell)
-    if words(label.text)[-1:] == ["number"] and cell.text.isdecimal():
+    if words(label.text)[-1:] in (["number"], ["voyage"]) and cell.text.isdecimal():
         return True
     is_among_rows = any(cell.row in table.rows and table.layout.named_rows for table in sheet.tables)
     of_tanks = kinds.COMPARTMENTS.layouts if sheet.kind is kinds.SOUNDINGS else ()

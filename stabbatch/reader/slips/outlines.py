@@ -47,6 +47,16 @@ def _is_larger_apart(points: Points, area_m2: float) -> bool:
     return any(one[0] + two[0] > (1 + _NOTABLE_SHARE) * area_m2 and not one[1] + two[1] for one, two in halves)
 
 
+def _is_row_of_boxes(points: Points, area_m2: float) -> bool:
+    """Whether each four points are a box's corners, and the lines between the boxes change the area."""
+    boxes = [points[at : at + 4] for at in range(0, len(points), 4)]
+    are_boxes = all(
+        len(set(box)) == 4 and len({x for x, _ in box}) == len({z for _, z in box}) == 2 and not _areas_m2(box)[1]
+        for box in boxes
+    )
+    return are_boxes and abs(sum(_areas_m2(box)[0] for box in boxes) - area_m2) > _NOTABLE_SHARE * area_m2
+
+
 def check_outline(part: WindageOutline, log: ReadingLog) -> None:
     if len(set(part.points_m)) < 3:
         log.error(f'The outline "{part.name}" needs at least three points. Add the others.', part.source)
@@ -57,6 +67,12 @@ def check_outline(part: WindageOutline, log: ReadingLog) -> None:
         log.unexplained(
             f'The outline "{part.name}" crosses or runs back over itself, so its area is wrong. Type its points in'
             " order round it, and leave an empty row between two parts.",
+            part.source,
+        )
+    elif _is_row_of_boxes(part.points_m, area_m2):
+        log.unexplained(
+            f'The outline "{part.name}" looks like separate boxes, but was read as one, with the space between them.'
+            " Leave an empty row between two parts. If it is one, repeat its first point at its end.",
             part.source,
         )
 

@@ -44,6 +44,7 @@ class Items:
     layout: Layout
     book: Book
     entries: list[Entry] = field(default_factory=list)
+    lists: list[tuple[Grid, Sequence[Pair]]] = field(default_factory=list)  # as they were added
 
     def __getitem__(self, key: str) -> Entry:
         found = self.all(key)
@@ -58,6 +59,7 @@ class Items:
 
     def add(self, grid: Grid, pairs: Sequence[Pair]) -> None:
         """Take the known items, and report the others."""
+        self.lists.append((grid, pairs))
         remarks = Remarks(
             [self.book.vocabulary.translate(each.label.text) for each in pairs if not (each.heading or each.value)]
         )

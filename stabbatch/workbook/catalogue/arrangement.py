@@ -127,7 +127,7 @@ OPENINGS = Layout(
         text("is_weathertight", "Weathertight", choices=YES_NO),
         text("from", "From", "from compartment | from space", "The compartment on one side. Blank is the outside."),
         text("to", "To", "to compartment | to space", "The compartment that it leads into."),
-        passed_over("number | frame | compartment | leads to | location"),
+        passed_over("number | frame | compartment | leads to | location | size | diameter"),
     ),
     ("x", "y", "z"),
     named_rows=True,

@@ -11,6 +11,7 @@ from stabbatch.reader.cells.user_names import Lookup, name_key
 from stabbatch.reader.sheet_kinds import Sheet
 from stabbatch.reader.sheets.loading.lines import load_line, with_moments, worked_results
 from stabbatch.reader.sheets.loading.load_rows import LoadReader
+from stabbatch.reader.sheets.settings import water_density_in
 from stabbatch.reader.tables.captions import Caption, captions_of, stated_name
 from stabbatch.reader.tables.finding import Found
 from stabbatch.reader.tables.item_lists import Items, find_items
@@ -138,12 +139,14 @@ class _LoadSheet:
         if not self._follow_condition(row, following):
             return
         self.book.ledger.assign(row.cells, self.name)
+        own = [cell for cell in row.cells if cell != row["condition"].cell]
+        if len(own) > 1 and sum(map(is_numeric, own)) == 1 and water_density_in(own[0], own[1], self.book):
+            return  # no load: the ledger holds it against the condition's
         with self.book.log.about(self.name):
             name = row["name"].text() or row["compartment"].text() or total_label(row)
             line = load_line(row, name, self.group, self.loads.compartment_of(row, name))
             has_level = any(row[each.key] for each in AMOUNTS)
             may_be_result = not (line.is_whole or line.is_open or has_level or line.hint in WORDED)
-            own = [cell for cell in row.cells if cell != row["condition"].cell]
             if may_be_result and self._take_results(own):
                 return
             if _has_figures(row) or (line.hint in WORDED and any(map(is_numeric, own))):
