@@ -149,6 +149,17 @@ class LimitCurve:
     intact_only: bool = False  # the ship has damage cases, and they are not in the curve
     by_trim: tuple[TrimLimits, ...] = ()  # even keel among them; empty where there is no other trim
     envelope: tuple[LimitPoint, ...] = ()  # the strictest of all those trims
+    lacks_grain: bool = False  # the ship is judged by the Grain Code, which no curve of KG holds
+    lacks_rules: bool = False  # some conditions have further rules, which are not in the curve
+
+    def provisos(self, *, is_approved: bool = False) -> tuple[str, ...]:
+        """What must stand beside the word "adequate", for our curve or for the approved table."""
+        said = {
+            "intact only": self.intact_only and not is_approved,
+            "not for grain": self.lacks_grain,
+            "for the rules named only": self.lacks_rules and not is_approved,
+        }
+        return tuple(text for text, holds in said.items() if holds)
 
 
 @dataclass(frozen=True)

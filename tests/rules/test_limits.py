@@ -137,3 +137,22 @@ def test_the_curve_takes_the_worst_that_any_condition_is_given():
     own = replace(whole.conditions[0], settings=Settings(flooding_deg=33.0, **WIND))
     results = work(replace(whole, conditions=(own,)))
     assert results.limits.points[0].max_kg_m == approx(results.conditions[0].max_kg_m, abs=0.001)
+
+
+def test_a_curve_that_allows_what_grain_does_not_is_never_plainly_adequate():
+    # GM 0.25 m meets the general 0.15 m, and not the Grain Code's 0.30 m.
+    grain = Load("Ship", BOX_T, BOX_KM - 0.25, 50.0, vhm_m4=100.0, stowage_factor_m3_t=1.0, grain_factor=1.0)
+    vessel = {"report_displacements_t": (0.9 * BOX_T, BOX_T, 1e9, 2e9)}
+    results = work(ship([grain], vessel=vessel, given={"rules": (Rule.IMO_GENERAL, Rule.GRAIN)}))
+    assert results.status == "fail" and results.limits.points[1].max_kg_m > BOX_KM - 0.25
+    html = report_document(results).html
+    assert "ADEQUATE, NOT FOR GRAIN" in html and ">adequate<" not in html.lower()
+    assert "Green is adequate, not for grain." in html  # the small charts may have no room for their label
+
+
+def test_a_rule_of_one_condition_qualifies_the_curve():
+    whole = box(vessel=AT_BOX)
+    own = replace(whole.conditions[0], settings=Settings(rules=(Rule.IMO_GENERAL, Rule.IMO_WEATHER), **WIND))
+    whole = replace(whole, settings=replace(whole.settings, rules=(Rule.IMO_GENERAL,)))
+    assert work(whole).limits.provisos() == ()
+    assert work(replace(whole, conditions=(own,))).limits.provisos() == ("for the rules named only",)

@@ -66,6 +66,7 @@ class Limiting:
         particulars, settings = self._particulars, self._settings
         curve = LimitCurve(approved=self._approved(), summer_displacement_t=summer_displacement_t)
         asked = chosen_rules(particulars, settings, None, self._log)
+        curve = replace(curve, lacks_grain=Rule.GRAIN in asked or bool(_with_grain(conditions)))
         rules = tuple(rule for rule in asked if rule not in _LEFT_OUT)
         no_damage = self._why_no_damage()
         with_damage = no_damage is None
@@ -77,10 +78,14 @@ class Limiting:
             return curve
         remarks = ["For even keel and no list, with KG and GM corrected for free surface."]
         used = {rule for condition in conditions for rule in condition.settings.rules or ()}
-        if Rule.GRAIN in asked or _with_grain(conditions):
-            remarks.append("Grain is not in the curve: it has its own table of allowable heeling moments.")
+        if curve.lacks_grain:
+            remarks.append(
+                "Grain is not in the curve, and a KG under the curve may fail with grain: "
+                "use the table of allowable heeling moments as well."
+            )
         if others := ", ".join(rule for rule in Rule if rule in used and rule not in (*rules, *_LEFT_OUT)):
             remarks.append(f"Asked of some conditions only, and not in the curve: {others}.")
+            curve = replace(curve, lacks_rules=True)
         if with_damage:
             remarks.append("The damaged compartments are taken as empty before the damage.")
         elif intact_only := bool(has_damage_cases(particulars.ship, settings) or settings.damage_rules):

@@ -56,7 +56,7 @@ def limit_chart(
     of either shows the other, and is adequate only within both.
     """
     is_approved = points is results.limits.approved
-    is_intact = results.limits.intact_only and not is_approved
+    adequate = ", ".join(["adequate", *results.limits.provisos(is_approved=is_approved)])
     also, also_name = (
         (results.limits.envelope or results.limits.points, "limit from the rules")
         if is_approved
@@ -70,11 +70,11 @@ def limit_chart(
         box = Box(index * width + LEFT, top, (index + 1) * width - 14, height - BELOW)
         others = [(run, style) for curve, style in thin for run in _runs(curve.points, form)]
         bounds = _runs(also, form)
-        key = _draw_panel(sheet, box, results, _runs(points, form), bounds, _FORMS[form], others, is_intact)
+        key = _draw_panel(sheet, box, results, _runs(points, form), bounds, _FORMS[form], others, adequate)
         key = [(also_name, _ALSO), *key] if bounds else key
     if with_key:
         lines = [(f"trim {curve.trim_m:+.4g} m" if curve.trim_m else "even keel", style) for curve, style in thin]
-        regions = [("adequate, intact only" if is_intact else "adequate", _ADEQUATE), ("deficient", _DEFICIENT)]
+        regions = [(adequate, _ADEQUATE), ("deficient", _DEFICIENT)]
         add_key(sheet, [("envelope" if thin else "limit", _LIMIT), *lines, *regions, *key], LEFT)
     return sheet.svg()
 
@@ -96,7 +96,7 @@ def _draw_panel(
     bounds: Sequence[Line],
     form: _Form,
     others: Sequence[tuple[Line, Style]],
-    is_intact: bool,
+    adequate: str,
 ) -> list[Entry]:
     summer_t = results.limits.summer_displacement_t
     loaded = [
@@ -127,9 +127,7 @@ def _draw_panel(
         axes.curve(run, _LIMIT)
         dot(svg.NAVY, svg.NAVY, 1.1).draw(sheet, [axes.at(*point) for point in run])
     key = _draw_conditions(axes, loaded)
-    axes.labels.inside(
-        _places_towards(axes, allowed, safe), "ADEQUATE, INTACT ONLY" if is_intact else "ADEQUATE", svg.GREEN, bold=True
-    )
+    axes.labels.inside(_places_towards(axes, allowed, safe), adequate.upper(), svg.GREEN, bold=True)
     axes.labels.inside(_places_towards(axes, runs, unsafe), "DEFICIENT", svg.RED, bold=True)
     return key
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from stabbatch.model.condition_results import ConditionResult
-from stabbatch.model.results import LimitPoint
+from stabbatch.model.results import LimitCurve, LimitPoint
 from stabbatch.writers.excel.layout.cells import Entry, Shown
 from stabbatch.writers.excel.layout.chart import Chart, Kind, Series, round_ends
 from stabbatch.writers.excel.layout.sheet import Row, Sheet, series_of
@@ -37,8 +37,8 @@ def add_limits(book: Book) -> None:
     )
     tables = {}
     if limits.points:
-        sheet.heading("By the program, intact only" if limits.intact_only else "By the program")
-        tables["Limit, intact only" if limits.intact_only else "Limit"] = _write_points(sheet, limits.points, *decimals)
+        sheet.heading(", ".join(["By the program", *limits.provisos()]))
+        tables[", ".join(["Limit", *limits.provisos()])] = _write_points(sheet, limits.points, *decimals)
         sheet.remarks(f"Covers: {'; '.join(limits.covers)}.", *limits.remarks, "Limits are rounded to the safe side.")
     for curve in limits.by_trim:
         if curve.trim_m:
@@ -52,7 +52,7 @@ def add_limits(book: Book) -> None:
         tables["Approved limit"] = _write_points(sheet, limits.approved, *decimals)
     plotted = _write_conditions(sheet, book.results.conditions, *decimals)
     for form in _FORMS:
-        _draw(sheet, form, tables, plotted, limits.summer_displacement_t)
+        _draw(sheet, form, tables, plotted, limits)
 
 
 def _write_points(sheet: Sheet, points: Sequence[LimitPoint], tonnes: int, moments: int) -> Table:
@@ -98,7 +98,7 @@ def _write_conditions(sheet: Sheet, conditions: Sequence[ConditionResult], tonne
     return plotted
 
 
-def _draw(sheet: Sheet, form: str, tables: dict[str, Table], plotted: _Plotted, summer_t: float | None) -> None:
+def _draw(sheet: Sheet, form: str, tables: dict[str, Table], plotted: _Plotted, limits: LimitCurve) -> None:
     series: list[Series] = []
     levels = [level for _, figures in plotted.values() if (level := figures[form]) is not None]
     for name, table in tables.items():
@@ -109,10 +109,11 @@ def _draw(sheet: Sheet, form: str, tables: dict[str, Table], plotted: _Plotted, 
     if not series:
         return
     series += _condition_points(sheet, form, plotted)
-    if summer_t is not None:
+    if (summer_t := limits.summer_displacement_t) is not None:
         series.append(sheet.series("Summer displacement", [(summer_t, min(levels)), (summer_t, max(levels))], "guide"))
     title, side = _FORMS[form]
-    sheet.subheading(f"{title}: adequate {side} the limit, deficient on its other side")
+    provisos = f" ({', '.join(said)})" if (said := limits.provisos()) else ""
+    sheet.subheading(f"{title}: adequate {side} the limit{provisos}, deficient on its other side")
     tonnes = [value for each in series for value in sheet.numbers(each.x)]
     sheet.chart(Chart("Displacement (t)", title, series, round_ends(tonnes), y_range=round_ends(levels)))
 
