@@ -114,6 +114,24 @@ def test_a_tank_is_not_filled_twice_for_a_load_of_another_name(mend):
     assert not {"DB P", "DB S"} & {*mend([ship(-0.1), water])}
 
 
+def test_tanks_that_one_row_of_ballast_may_already_fill_are_left_alone(run):
+    # The three bottom tanks hold 656 t at x = 37.5 m, where no tank is. With it GM is 6.65 − 6.67 m.
+    water = {"item": "Ballast in the double bottom", "weight": 656, "vcg": 0.5, "lcg": 37.5}
+    remedy = run([ship(-0.4, lcg=51), water]).conditions[0].remedy
+    assert remedy.changes == () and '"Ballast in the double bottom" may be in it' in remedy.text
+
+
+def test_a_little_fixed_ballast_leaves_the_tanks_free(mend):
+    assert mend([ship(0.03), {"item": "Fixed ballast", "weight": 20, "vcg": 0.2, "lcg": 70}])
+
+
+@pytest.mark.parametrize("density", [1.0, 1.025, None])
+def test_sea_water_ballast_in_a_river_is_pointed_out(run, density):
+    remedy = run([ship(0.08)], {"Water density (t/m3)": density}).conditions[0].remedy
+    assert remedy.changes
+    assert ("taken at 1.025 t/m³, but the ship floats in 1.000" in remedy.text) == (density == 1)
+
+
 def test_an_overloaded_ship_discharges_the_least_that_will_do(mend):
     # 8,200 + 197 + 328 t is 5.32 m of draft. Without the top tanks it is 5.20 m.
     loads = [ship(1), *(tank(name, fill=100) for name in ("Top P", "Top S", "DB P", "DB S"))]

@@ -95,9 +95,11 @@ def ballast_tanks(
             left[tank.name] = str(error) if isinstance(error, MissingDataError) else "its contents cannot be worked"
     placed = [each.row for each in usable]
     loose = [load for load in condition.loads if not (load.compartment or load.is_lightship or load in placed)]
-    for each in usable:
-        if not each.row and (load := next((one for one in loose if _may_lie_in(one, each, usable, length_m)), None)):
-            left[each.tank.name] = f'"{load.name}" may be in it'
+    for load in loose:
+        holders = [each for each in usable if _may_lie_in(load, each, usable, length_m)]
+        for each in holders or _may_share(load, usable):
+            if not each.row:
+                left.setdefault(each.tank.name, f'"{load.name}" may be in it')
     return [each for each in usable if each.tank.name not in left], left
 
 
@@ -132,6 +134,19 @@ def _may_lie_in(load: Load, one: BallastTank, every: Sequence[BallastTank], leng
     abreast_t = sum(each.full.weight_t for each in every if abs((each.full.lcg_m or 0.0) - full.lcg_m) < near_m)
     is_low_enough = load.vcg_m <= full.vcg_m + near_m / 5
     return abs(load.lcg_m - full.lcg_m) < near_m and is_low_enough and load.weight_t <= 1.05 * abreast_t
+
+
+def is_called_ballast(load: Load) -> bool:
+    return "ballast" in f"{load.name} {load.group}".casefold()
+
+
+def _may_share(load: Load, every: Sequence[BallastTank]) -> list[BallastTank]:
+    """Ballast on one row, at no tank's place, may be the sum of several: any that it could fill may be full."""
+    unloaded = [each for each in every if not each.row]
+    weight_t = load.weight_t or 0.0
+    if not is_called_ballast(load) or weight_t > 1.05 * sum(each.full.weight_t for each in unloaded):
+        return []
+    return [each for each in unloaded if each.full.weight_t <= 1.05 * weight_t]
 
 
 def moves(tanks: Sequence[BallastTank], loading: Loading, length_m: float, *, slack: bool) -> list[Move]:

@@ -9,7 +9,7 @@ from stabbatch.model.loading import Condition
 from stabbatch.model.remedy import BallastChange, Compared, Remedy
 from stabbatch.model.settings import SETTING_LABELS
 from stabbatch.model.verdict import Criterion, governing
-from stabbatch.rules.remedy.ballast import Move
+from stabbatch.rules.remedy.ballast import Move, is_called_ballast
 
 _FOR_ONE_DRAFT = (
     "draft_m", "flooding_deg", "deck_edge_deg", "windage_area_m2", "windage_lever_m", "block_coefficient",
@@ -26,6 +26,7 @@ _FIGURES = (
     ("kg_margin_m", "KG margin", "m"),
 )
 _MOST_NAMED = 3
+_SAME_WATER_T_M3 = 0.002
 
 
 @dataclass(frozen=True)
@@ -67,7 +68,7 @@ def remedy(
     """Each attempt that passes costs less than the one before, so the last is given."""
     found = next((each for each in reversed(attempts) if each.is_remedy), None)
     if found is None:
-        return Remedy(" ".join([_none_found(present, attempts), *_left_alone(left_alone)]))
+        return Remedy(" ".join([_none_found(present, attempts, left_alone), *_left_alone(left_alone)]))
     mended = found.result
     text = f"{'Or, by' if present.advice else 'By'} ballast alone: {_orders(found.changes)}."
     text += f" Worked in full, the condition then passes{_lying(mended)}."
@@ -122,9 +123,17 @@ def _cautions(condition: Condition, present: ConditionResult, found: Attempt) ->
         )
     if typed := [SETTING_LABELS[name] for name in _FOR_ONE_DRAFT if getattr(present.settings, name) is not None]:
         cautions.append(f"Check what is typed for one draft against the new one: {', '.join(typed)}.")
+    filled = [each for move in found.moves for each in move.tanks if move.fill_percent / 100 > each.present_fill]
+    afloat = present.water_density_t_m3
+    densities = sorted({each.full.density_t_m3 or 0.0 for each in filled})
+    if afloat and (others := [f"{each:.3f}" for each in densities if abs(each - afloat) > _SAME_WATER_T_M3]):
+        cautions.append(
+            f"The ballast is taken at {' and '.join(others)} t/m³, but the ship floats in {afloat:.3f}: "
+            "type the Density of the water that is pumped in, and run again."
+        )
     rows = [each.row for move in found.moves for each in move.tanks]
     loose = [load for load in condition.loads if load.weight_t and not load.compartment and load not in rows]
-    if takes_water and (names := [each.name for each in loose if "ballast" in f"{each.name} {each.group}".casefold()]):
+    if takes_water and (names := [each.name for each in loose if is_called_ballast(each)]):
         cautions.append(f"These tanks are taken to hold none of {_quoted(names[:_MOST_NAMED])}.")
     return cautions
 
@@ -134,10 +143,10 @@ def _figure(result: ConditionResult, path: str) -> float | None:
     return getattr(getattr(result, part) if part else result, name, None)
 
 
-def _none_found(present: ConditionResult, attempts: Sequence[Attempt]) -> str:
+def _none_found(present: ConditionResult, attempts: Sequence[Attempt], left_alone: Mapping[str, str]) -> str:
     text = "No ballast was found that mends it"
     if not attempts:
-        return f"{text}: no tank can be changed without adding list."
+        return f"{text}." if left_alone else f"{text}: no tank can be changed without adding list."
     nearest = max(attempts, key=lambda each: (each.mends(present), _nearness(each)))
     result, obstacle = nearest.result, _obstacle(nearest.result)
     if result.errors:
