@@ -94,7 +94,7 @@ def _damage_lines(result: ConditionResult) -> Iterator[Coverage]:
             yield Coverage(subject, "checked", f"{rules}; {count} case{'s' * (count > 1)}")
         if open_cases:
             lacking = [each for case in open_cases for each in case.criteria if each.status == "not_evaluated"]
-            reasons = "; ".join(dict.fromkeys(each.reason or "" for each in lacking))
+            reasons = "; ".join(dict.fromkeys(part for each in lacking for part in (each.reason or "").split("; ")))
             yield Coverage(subject + ", in part" * bool(count), "not_checked", reasons)
 
 

@@ -70,3 +70,9 @@ def test_sections_are_chosen_by_name_and_a_slip_hides_none(tmp_path, typed, show
     assert all(map(found.ship.booklet.shows, shown.split()))
     assert not any(map(found.ship.booklet.shows, hidden.split()))
     assert any(each.level == "warning" for each in found.messages) == (not hidden)
+
+
+def test_a_heading_with_nothing_under_it_gets_a_note(tmp_path):
+    found = reading(tmp_path, {"Text": [HEADINGS, ("Cross-flooding",), ("Closures",), (None, "Shut the vents.")]})
+    assert [each.topics for each in found.ship.booklet.text] == [("closures",)]
+    assert [(each.level, str(each.source)) for each in found.messages] == [("note", "Text A2")]

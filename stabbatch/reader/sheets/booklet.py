@@ -25,17 +25,25 @@ def read_booklet(sheets: Sequence[Sheet], companions: Companions) -> Booklet:
     book = companions.items.book
     paragraphs: dict[str, list[Paragraph]] = {}
     topics: dict[str, list[str]] = {}
+    first_cells: dict[str, Cell] = {}
     for sheet in sheets:
-        for title, covered, paragraph in _rows(sheet, book, companions):
+        for title, heading, covered, paragraph in _rows(sheet, book, companions):
+            if heading:
+                first_cells.setdefault(title, heading)
             paragraphs.setdefault(title, []).extend([paragraph] if paragraph else [])
             topics.setdefault(title, []).extend(covered)
+    for title, cell in first_cells.items():
+        if not paragraphs[title]:
+            book.log.note(f'The section "{title}" is not printed, as it has no paragraph or picture.', cell.source)
     text = [
         TextSection(title, tuple(its), tuple(dict.fromkeys(topics[title]))) for title, its in paragraphs.items() if its
     ]
     return Booklet(tuple(text), *_chosen_sections(companions.items[REPORT_SECTIONS.key], book))
 
 
-def _rows(sheet: Sheet, book: Book, companions: Companions) -> Iterator[tuple[str, list[str], Paragraph | None]]:
+def _rows(
+    sheet: Sheet, book: Book, companions: Companions
+) -> Iterator[tuple[str, Cell | None, list[str], Paragraph | None]]:
     grid, title = sheet.grid, _UNTITLED
     headings = text_headings(grid, book)
     top = headings["section"].row
@@ -54,7 +62,7 @@ def _rows(sheet: Sheet, book: Book, companions: Companions) -> Iterator[tuple[st
         title = known["section"].text if "section" in known else title
         covered = [topic] if (topic := _choice(TEXT["section"], title, book)) else []
         covered += _covered(known["covers"], book) if "covers" in known else []
-        yield title, covered, _paragraph(known, line, headings, companions)
+        yield title, known.get("section"), covered, _paragraph(known, line, headings, companions)
     if rows:
         cells = extent([cell for cell in grid.cells() if cell.row >= top])
         book.log.understood.append(Understood(grid.name, cells, f"text: {len(rows)} rows"))

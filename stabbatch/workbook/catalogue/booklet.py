@@ -9,6 +9,7 @@ TOPICS = {
     "instructions": "Instructions to the master | instructions | master's instructions | notes to the master"
     " | instructions for the master | use of the booklet | instructions on the use of the booklet",
     "arrangement": "General arrangement | arrangement | GA | general arrangement plan",
+    "closures": "Closures and vents | closures | closing appliances | closing of openings",
     "flooding": "Precautions against flooding | flooding precautions | precautions against unintentional flooding",
     "cross_flooding": "Cross-flooding | cross-flooding arrangements | cross-flooding fittings",
     "guidance": "Safe operation | other guidance | precautions against capsizing | emergencies | heavy weather",

@@ -36,7 +36,7 @@ def booklet_items(results: Results, outline: Outline) -> list[Item]:
         "A general description of the ship": text("description") + ours("particulars", title="Particulars"),
         "Instructions on using the booklet": text("instructions") + ours("hand_check"),
         "A general arrangement with the watertight compartments": text("arrangement") + drawn,
-        "Closures and vents": ours("closing", ship.openings),
+        "Closures and vents": text("closures") + ours("closing", ship.openings),
         "Flooding angles": angles,
         "Permanent ballast": text("permanent_ballast"),
         "Allowable deck loads": text("deck_loads"),

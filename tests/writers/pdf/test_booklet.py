@@ -21,6 +21,7 @@ TEXT = [
     ("Precautions against flooding", f"Shut the doors.\n{HOSTILE}"),
     ("Generalplan", "Drawing 101", "ga.png", "General arrangement"),
     ("Freeboard", "absent.png"),
+    ("Closures", "The vents have flaps."),
     ("Record of revisions", "Revision", None, None, "Change"),
     (None, "A", None, None, "First issue"),
 ]
@@ -58,6 +59,7 @@ def test_the_table_against_the_code_leads_to_the_right_pages(booklet, tmp_path, 
     [drawing] = [number for number, page in enumerate(PdfReader(path).pages, 1) if page.images and number > 2][:1]
     assert f"Precautions against flooding 2 Precautions against flooding {doors} " in texts[-1]
     assert f"watertight compartments 3 Generalplan {drawing} " in texts[-1]
+    assert "Closures and vents 5 Closures " in texts[-1]
     assert "A freeboard diagram not given" in texts[-1]
     assert "Cross curves not given" in texts[-1]
 
