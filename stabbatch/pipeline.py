@@ -4,12 +4,12 @@ from dataclasses import replace
 from hashlib import file_digest
 from pathlib import Path
 
+from stabbatch.model.features.subdivision import Subdivision
 from stabbatch.model.grouping import grouped, grouped_defaults
 from stabbatch.model.hull_form import HullFile, Offsets
 from stabbatch.model.messages import InputError, Message
 from stabbatch.model.results import Results
 from stabbatch.model.ship import Reading, Ship
-from stabbatch.model.subdivision import Subdivision
 from stabbatch.reader import read_workbook
 from stabbatch.rules.catalogue import check_limit_changes
 from stabbatch.rules.conditions import FAULTS, Conditions, stopped, unexpected, withhold_for_input

@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 
 from stabbatch.model.coverage import Coverage
-from stabbatch.model.damage import StageResult
-from stabbatch.model.drafts import DRAFTS, Drafts
-from stabbatch.model.envelope import Envelope
+from stabbatch.model.features.damage import StageResult
+from stabbatch.model.features.drafts import DRAFTS, Drafts
+from stabbatch.model.features.envelope import Envelope
+from stabbatch.model.features.remedy import Remedy
+from stabbatch.model.features.strength import STRENGTH, Strength
 from stabbatch.model.messages import NOWHERE, Source
-from stabbatch.model.remedy import Remedy
 from stabbatch.model.settings import Method, Settings
-from stabbatch.model.strength import STRENGTH, Strength
 from stabbatch.model.verdict import Criterion, Side, Status, governing, verdict, worst
 
 Points = tuple[tuple[float, float], ...]

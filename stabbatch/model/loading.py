@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Literal
 
-from stabbatch.model.drafts import WaterReading
+from stabbatch.model.features.drafts import WaterReading
 from stabbatch.model.messages import NOWHERE, Source
 from stabbatch.model.settings import Settings
 from stabbatch.model.tally import Tally

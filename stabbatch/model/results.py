@@ -7,15 +7,15 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from stabbatch.model.arrangement import SoundingRow, Space
-from stabbatch.model.as_built import AsBuilt
-from stabbatch.model.booklet import HandCheck
 from stabbatch.model.condition_results import ConditionResult, Points, Weight, Working
 from stabbatch.model.coverage import STANDINGS, Coverage
-from stabbatch.model.drafts import FittedReading
+from stabbatch.model.features.as_built import AsBuilt
+from stabbatch.model.features.booklet import HandCheck
+from stabbatch.model.features.drafts import FittedReading
+from stabbatch.model.features.subdivision import Subdivision
 from stabbatch.model.ledger import Uncounted, settled
 from stabbatch.model.messages import Message
 from stabbatch.model.ship import Default, Reading, Ship
-from stabbatch.model.subdivision import Subdivision
 from stabbatch.model.verdict import Criterion, Status, worst
 from stabbatch.version import __version__
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, fields, replace
 from enum import StrEnum
 from typing import Any, Literal
 
-from stabbatch.model.drafts import LoadLine
+from stabbatch.model.features.drafts import LoadLine
 from stabbatch.model.messages import NOWHERE, Source
 
 SEA_WATER_T_M3 = 1.025

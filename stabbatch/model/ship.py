@@ -6,17 +6,17 @@ from pathlib import Path
 from typing import Literal
 
 from stabbatch.model.arrangement import Compartment, DamageCase, Opening, Part, Windage
-from stabbatch.model.booklet import Booklet
-from stabbatch.model.decks import Deck
-from stabbatch.model.drafts import Markings
-from stabbatch.model.frames import Frames
+from stabbatch.model.features.booklet import Booklet
+from stabbatch.model.features.decks import Deck
+from stabbatch.model.features.drafts import Markings
+from stabbatch.model.features.frames import Frames
+from stabbatch.model.features.strength import StrengthData
+from stabbatch.model.features.subdivision import SubdivisionData
 from stabbatch.model.hull_form import Box, Build, HullFile, Offsets
 from stabbatch.model.ledger import Uncounted
 from stabbatch.model.loading import Condition, Inclining, LimitChange, Load, OwnCriterion
 from stabbatch.model.messages import NOWHERE, Message, Source
 from stabbatch.model.settings import Settings
-from stabbatch.model.strength import StrengthData
-from stabbatch.model.subdivision import SubdivisionData
 from stabbatch.model.tables import AngleRow, HydrostaticRow, LeverRow, LimitRow
 
 # Cell A1 of every sheet that stabbatch adds starts with this, and the reader passes over such sheets.

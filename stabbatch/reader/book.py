@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from stabbatch.model.frames import Frames
+from stabbatch.model.features.frames import Frames
 from stabbatch.reader.cells.datums import Datum
 from stabbatch.reader.cells.numbers import decimal_marks
 from stabbatch.reader.cells.vocabulary import Vocabulary

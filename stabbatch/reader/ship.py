@@ -14,8 +14,9 @@ from stabbatch.reader.sheet_kinds import Sheet, sort_sheets
 from stabbatch.reader.sheets.booklet import read_booklet
 from stabbatch.reader.sheets.companions import Companions
 from stabbatch.reader.sheets.criteria import read_criteria
-from stabbatch.reader.sheets.damage import read_damage
-from stabbatch.reader.sheets.decks import read_decks
+from stabbatch.reader.sheets.flooding.damage import read_damage
+from stabbatch.reader.sheets.flooding.openings import read_openings
+from stabbatch.reader.sheets.flooding.subdivision import read_subdivision
 from stabbatch.reader.sheets.given.levers import read_levers
 from stabbatch.reader.sheets.given.own_tables import read_angles, read_hydrostatics, read_limits
 from stabbatch.reader.sheets.hull.build import read_build
@@ -25,17 +26,16 @@ from stabbatch.reader.sheets.hull.offsets import read_offsets
 from stabbatch.reader.sheets.inclining import read_inclining
 from stabbatch.reader.sheets.loading.conditions import ConditionBuilder, read_condition_list
 from stabbatch.reader.sheets.names import read_names
-from stabbatch.reader.sheets.openings import read_openings
 from stabbatch.reader.sheets.settings import read_settings
 from stabbatch.reader.sheets.shapes.parts import read_parts
 from stabbatch.reader.sheets.strength import with_strength
 from stabbatch.reader.sheets.strength.lightship import check_lightship
 from stabbatch.reader.sheets.strength.places import check_load_ends
-from stabbatch.reader.sheets.subdivision import read_subdivision
 from stabbatch.reader.sheets.tanks.compartments import read_compartments
 from stabbatch.reader.sheets.tanks.soundings import with_soundings
+from stabbatch.reader.sheets.topside.decks import read_decks
+from stabbatch.reader.sheets.topside.windage import read_windage
 from stabbatch.reader.sheets.vessel import read_particulars, read_vessel
-from stabbatch.reader.sheets.windage import read_windage
 from stabbatch.reader.slips.leftovers import close_ledger, uncounted_rows
 from stabbatch.reader.slips.loading import check_loading
 from stabbatch.reader.slips.tables import check_tables

@@ -9,7 +9,13 @@ from stabbatch.model.settings import SETTING_LABELS, Method, Settings
 from stabbatch.model.ship import Ship
 from stabbatch.rules.case import Subject
 from stabbatch.rules.catalogue import chosen_rules, intact_rule_sets
-from stabbatch.rules.coverage import WatchedSettings, coverage_of
+from stabbatch.rules.coverage.lines import WatchedSettings, coverage_of
+from stabbatch.rules.coverage.open_points import (
+    check_deck,
+    check_lightship,
+    check_trimmed_liquids,
+    check_typed_surfaces,
+)
 from stabbatch.rules.damage.assessment import damage_results
 from stabbatch.rules.damage.initial_condition import is_prescribed
 from stabbatch.rules.damage.trials import Damages
@@ -18,7 +24,6 @@ from stabbatch.rules.judging import judge, limit_changes, loss_criterion
 from stabbatch.rules.limits.advice import advise
 from stabbatch.rules.limits.envelopes import with_envelopes
 from stabbatch.rules.limits.kg_search import Found, Trial, greatest_rise
-from stabbatch.rules.open_points import check_deck, check_lightship, check_trimmed_liquids, check_typed_surfaces
 from stabbatch.rules.strength import judge_strength
 from stabbatch.stability.afloat.allowances import with_allowances
 from stabbatch.stability.afloat.curve_figures import describe, with_dynamic_stability

@@ -11,8 +11,8 @@ from stabbatch.model.results import Deviation
 from stabbatch.model.ship import Ship
 from stabbatch.rules.assessment import assess, with_shared_figures_marked
 from stabbatch.rules.catalogue import warn_of_idle_changes
+from stabbatch.rules.coverage.second_look import with_second_look
 from stabbatch.rules.remedy.search import with_remedy
-from stabbatch.rules.second_look import with_second_look
 from stabbatch.stability.afloat.as_loaded import for_condition, with_extreme_drafts
 from stabbatch.stability.independent_check import compare_condition
 from stabbatch.stability.log import CalculationLog

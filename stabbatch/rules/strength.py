@@ -4,9 +4,9 @@ from dataclasses import replace
 from math import isinf
 
 from stabbatch.model.condition_results import Flotation, Loading, RuleResult
+from stabbatch.model.features.strength import STRENGTH, Line, SeaState, Strength, StrengthData, StrengthPoint, Unplaced
 from stabbatch.model.messages import MissingDataError
 from stabbatch.model.settings import Settings
-from stabbatch.model.strength import STRENGTH, Line, SeaState, Strength, StrengthData, StrengthPoint, Unplaced
 from stabbatch.model.verdict import Criterion
 from stabbatch.stability.log import CalculationLog
 from stabbatch.stability.particulars import Particulars

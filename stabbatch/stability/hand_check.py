@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 from math import atan, cos, degrees, radians, sin
 
-from stabbatch.model.booklet import Figures, HandCheck, HandFigure, HandLever, LookUp, TableReading
 from stabbatch.model.condition_results import ConditionResult, Curve, Loading
+from stabbatch.model.features.booklet import Figures, HandCheck, HandFigure, HandLever, LookUp, TableReading
 from stabbatch.model.results import LimitPoint, Results
 from stabbatch.model.settings import Method
 from stabbatch.model.tables import LeverRow

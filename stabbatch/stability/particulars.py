@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from stabbatch.geometry.solid import Array
+from stabbatch.model.features.subdivision import Subdivision
 from stabbatch.model.messages import MissingDataError
 from stabbatch.model.settings import SEA_WATER_T_M3, Settings
 from stabbatch.model.ship import Ship, Vessel
-from stabbatch.model.subdivision import Subdivision
 from stabbatch.stability.given.hydrostatic_table import HydrostaticTable
 from stabbatch.stability.given.interpolation import Table, column
 from stabbatch.stability.given.lever_tables import LeverTable

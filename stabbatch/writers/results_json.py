@@ -7,12 +7,12 @@ from pathlib import Path
 from typing import Any
 
 from stabbatch.model.condition_results import ConditionResult, Curve, DamageResult, RuleResult
-from stabbatch.model.envelope import Envelope
+from stabbatch.model.features.envelope import Envelope
 from stabbatch.model.results import Capacity, IncliningResult, Results
 from stabbatch.model.verdict import Criterion
-from stabbatch.writers.booklet_json import booklet_json, cross_curve_json
-from stabbatch.writers.strength_json import strength_json
-from stabbatch.writers.subdivision_json import subdivision_json
+from stabbatch.writers.features.booklet_json import booklet_json, cross_curve_json
+from stabbatch.writers.features.strength_json import strength_json
+from stabbatch.writers.features.subdivision_json import subdivision_json
 
 FORMAT = 1
 

@@ -13,8 +13,8 @@ from tests.benchmarks.speed import HEELS_DEG, SHIP, cpu_s  # isort: skip  # it s
 import numpy as np
 import psutil
 
+from stabbatch.model.features.subdivision import CARGO_RULES, IndexDraft, SubdivisionData
 from stabbatch.model.settings import Settings
-from stabbatch.model.subdivision import CARGO_RULES, IndexDraft, SubdivisionData
 from stabbatch.reader import read_workbook
 from stabbatch.rules.subdivision.index import subdivision_index
 from stabbatch.stability.log import CalculationLog

@@ -2,7 +2,7 @@
 
 import pytest
 
-from stabbatch.model.booklet import Paragraph
+from stabbatch.model.features.booklet import Paragraph
 from stabbatch.reader import read_workbook
 from stabbatch.verification.known_case import save_sheets
 from tests.writers.pdf.ships import LOAD_HEADINGS, wall_sided

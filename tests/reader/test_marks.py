@@ -2,7 +2,7 @@
 
 import pytest
 
-from stabbatch.model.drafts import AssignedLine, DraftMark, LoadLine, WaterReading
+from stabbatch.model.features.drafts import AssignedLine, DraftMark, LoadLine, WaterReading
 from stabbatch.model.settings import DamageRule
 from tests.reader.books import alarms, changed, clean, told, vessel
 

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from stabbatch.model.frames import Frames
+from stabbatch.model.features.frames import Frames
 from stabbatch.model.hull_form import Build
 from tests.reader import books
 from tests.reader.books import alarms, told

@@ -3,7 +3,7 @@
 import pytest
 from openpyxl import load_workbook
 
-from stabbatch.model.decks import Deck
+from stabbatch.model.features.decks import Deck
 from stabbatch.model.loading import Quantity
 from stabbatch.model.settings import Rule
 from stabbatch.reader import read_workbook

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 from scipy.optimize import brentq
 
-from stabbatch.model.drafts import AssignedLine, DraftMark, LoadLine, Markings
+from stabbatch.model.features.drafts import AssignedLine, DraftMark, LoadLine, Markings
 from stabbatch.model.hull_form import Build
 from stabbatch.model.loading import Load
 from stabbatch.model.settings import Rule

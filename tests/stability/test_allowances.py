@@ -3,7 +3,7 @@
 import pytest
 
 from stabbatch.model.arrangement import Windage, WindageOutline
-from stabbatch.model.decks import Deck
+from stabbatch.model.features.decks import Deck
 from stabbatch.model.loading import Load
 from tests.ships import BOX_T, box, criterion, loaded
 

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from stabbatch.model.drafts import WaterReading
+from stabbatch.model.features.drafts import WaterReading
 from stabbatch.model.loading import Inclining, Load, Shift
 from stabbatch.model.tables import HydrostaticRow
 from stabbatch.stability.inclining import reduce_inclining

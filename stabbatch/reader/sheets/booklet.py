@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from stabbatch.model.booklet import ALWAYS_PRINTED, SHORT_FORM, Booklet, Paragraph, TextSection
+from stabbatch.model.features.booklet import ALWAYS_PRINTED, SHORT_FORM, Booklet, Paragraph, TextSection
 from stabbatch.model.messages import did_you_mean
 from stabbatch.model.ship import Understood
 from stabbatch.reader.book import Book

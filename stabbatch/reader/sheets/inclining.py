@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from stabbatch.model.drafts import DraftMark, WaterReading
+from stabbatch.model.features.drafts import DraftMark, WaterReading
 from stabbatch.model.loading import Inclining, Load, Shift
 from stabbatch.model.messages import Source
 from stabbatch.reader.book import Book

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from stabbatch.model.condition_results import Curve, DamageResult, Flooded, RuleResult
-from stabbatch.model.damage import StageResult
+from stabbatch.model.features.damage import StageResult
 from stabbatch.model.settings import DamageRule
 from stabbatch.model.verdict import Criterion, verdict
 from stabbatch.rules.damage.initial_condition import INITIAL_CONDITION, withhold_if_light

@@ -6,7 +6,7 @@ from itertools import product
 
 from stabbatch.model.arrangement import CONSUMABLES, Space
 from stabbatch.model.condition_results import Weight
-from stabbatch.model.drafts import LoadLine
+from stabbatch.model.features.drafts import LoadLine
 from stabbatch.model.loading import Condition, Load
 from stabbatch.model.messages import MissingDataError
 from stabbatch.model.settings import SEA_WATER_T_M3, DamageRule, Settings

@@ -1,6 +1,6 @@
 """The user's limits on forward draft, propeller immersion and air draft, checked wherever they are given."""
 
-from stabbatch.model.drafts import DRAFTS
+from stabbatch.model.features.drafts import DRAFTS
 from stabbatch.rules.case import Case
 from stabbatch.rules.rule_set import RuleSet, Scorecard, at_least, at_most
 from stabbatch.stability.afloat.drafts import Waterline

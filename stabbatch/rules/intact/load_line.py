@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from stabbatch.model.condition_results import LOAD_LINE
-from stabbatch.model.drafts import LoadLine
+from stabbatch.model.features.drafts import LoadLine
 from stabbatch.model.messages import MissingDataError
 from stabbatch.model.settings import SEA_WATER_T_M3, Rule
 from stabbatch.rules.case import Case, needed

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from math import ceil, floor, log10
 
 from stabbatch.model.condition_results import LOAD_LINE
-from stabbatch.model.strength import STRENGTH
+from stabbatch.model.features.strength import STRENGTH
 from stabbatch.model.verdict import Criterion
 from stabbatch.rules.intact import draft_limits, load_line
 from stabbatch.rules.judging import AFLOAT

@@ -8,11 +8,11 @@ from functools import partial
 from scipy.optimize import brentq
 
 from stabbatch.model.condition_results import ConditionResult, Weight
+from stabbatch.model.features.subdivision import NO_RULES
 from stabbatch.model.messages import NOWHERE, InputError, MissingDataError
 from stabbatch.model.results import GrainTable, LimitCurve, LimitPoint, TrimLimits
 from stabbatch.model.settings import SEA_WATER_T_M3, SETTING_LABELS, Rule, Settings
 from stabbatch.model.ship import Ship
-from stabbatch.model.subdivision import NO_RULES
 from stabbatch.model.verdict import Criterion, governing, verdict
 from stabbatch.rules.assessment import intact_trial, search
 from stabbatch.rules.case import Case, Subject

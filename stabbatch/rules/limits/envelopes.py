@@ -10,17 +10,17 @@ from typing import Any
 from scipy.optimize import brentq
 
 from stabbatch.model.condition_results import ConditionResult, RuleResult, Working
-from stabbatch.model.envelope import Envelope, EnvelopePoint, Measure
+from stabbatch.model.features.envelope import Envelope, EnvelopePoint, Measure
 from stabbatch.model.messages import NOWHERE, InputError, MissingDataError
 from stabbatch.model.verdict import Criterion, governing
 from stabbatch.rules.case import GRAVITY_M_S2, Subject, needed
 from stabbatch.rules.catalogue import intact_rule_sets
-from stabbatch.rules.coverage import WatchedSettings
+from stabbatch.rules.coverage.lines import WatchedSettings
+from stabbatch.rules.coverage.open_points import check_deck
 from stabbatch.rules.intact import draft_limits, load_line
 from stabbatch.rules.intact.workboats import anchor_handling, escort, lifting, towing
 from stabbatch.rules.intact.workboats.lift import hook_row
 from stabbatch.rules.judging import criteria_of, loss_criterion
-from stabbatch.rules.open_points import check_deck
 from stabbatch.stability.afloat.loading import moment_sums
 from stabbatch.stability.afloat.state import LostError, State
 from stabbatch.stability.log import CalculationLog

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from stabbatch.model.condition_results import LOAD_LINE, ConditionResult, Loading
-from stabbatch.model.strength import STRENGTH
+from stabbatch.model.features.strength import STRENGTH
 from stabbatch.rules.case import GRAVITY_M_S2
 from stabbatch.rules.remedy.ballast import Move
 from stabbatch.rules.strength import MOMENT, SHEAR

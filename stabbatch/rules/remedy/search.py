@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from stabbatch.model.condition_results import OPEN_POINTS, ConditionResult, Loading
+from stabbatch.model.features.remedy import Remedy
 from stabbatch.model.loading import Condition
-from stabbatch.model.remedy import Remedy
 from stabbatch.model.settings import SETTING_LABELS, Method
 from stabbatch.rules.remedy import wording
 from stabbatch.rules.remedy.ballast import (

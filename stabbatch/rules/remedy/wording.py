@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from operator import attrgetter
 
 from stabbatch.model.condition_results import ConditionResult
+from stabbatch.model.features.remedy import BallastChange, Compared, Remedy
 from stabbatch.model.loading import Condition
-from stabbatch.model.remedy import BallastChange, Compared, Remedy
 from stabbatch.model.settings import SETTING_LABELS
 from stabbatch.model.verdict import Criterion, governing
 from stabbatch.rules.remedy.ballast import Move, is_called_ballast

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stabbatch.model.subdivision import SubdivisionData, Zone, ZoneGroup
+from stabbatch.model.features.subdivision import SubdivisionData, Zone, ZoneGroup
 from stabbatch.model.verdict import Side
 from stabbatch.rules.subdivision.probability import damage_density, factor_v, group_probability
 from stabbatch.stability.afloat.state import WAYS

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from stabbatch.model.condition_results import Flotation, Weight
+from stabbatch.model.features.subdivision import DRAFT_NAMES, PASSENGER_RULES, DraftName, IndexDraft
 from stabbatch.model.messages import NOWHERE, InputError, MissingDataError
 from stabbatch.model.settings import SEA_WATER_T_M3, Settings
 from stabbatch.model.ship import Vessel
-from stabbatch.model.subdivision import DRAFT_NAMES, PASSENGER_RULES, DraftName, IndexDraft
 from stabbatch.rules.case import needed
 from stabbatch.rules.subdivision.required import partial_draft_m
 from stabbatch.rules.subdivision.survival import passenger_moment_tm, wind_moment_tm

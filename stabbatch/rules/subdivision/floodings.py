@@ -8,9 +8,9 @@ from math import isnan
 import numpy as np
 
 from stabbatch.model.arrangement import TANKS, Space
+from stabbatch.model.features.subdivision import PASSENGER_RULES, IndexDamage
 from stabbatch.model.progress import report_progress
 from stabbatch.model.settings import SEA_WATER_T_M3
-from stabbatch.model.subdivision import PASSENGER_RULES, IndexDamage
 from stabbatch.rules.subdivision import survival
 from stabbatch.rules.subdivision.damages import Damage, Opened
 from stabbatch.rules.subdivision.drafts import Initial

@@ -5,9 +5,16 @@ from itertools import product
 
 import numpy as np
 
+from stabbatch.model.features.subdivision import (
+    DRAFT_NAMES,
+    NO_RULES,
+    PASSENGER_RULES,
+    GmLimit,
+    PartialIndex,
+    Subdivision,
+)
 from stabbatch.model.messages import MissingDataError
 from stabbatch.model.settings import SEA_WATER_T_M3
-from stabbatch.model.subdivision import DRAFT_NAMES, NO_RULES, PASSENGER_RULES, GmLimit, PartialIndex, Subdivision
 from stabbatch.rules.case import Case, Subject
 from stabbatch.rules.rule_set import RuleSet, Scorecard, at_least
 from stabbatch.rules.subdivision.drafts import ROUNDING_M, persons_moment_tm

@@ -5,8 +5,7 @@ from dataclasses import replace
 from functools import cache
 from math import floor, inf
 
-from stabbatch.model.messages import InputError, MissingDataError
-from stabbatch.model.subdivision import (
+from stabbatch.model.features.subdivision import (
     DRAFT_NAMES,
     NO_RULES,
     PASSENGER_RULES,
@@ -15,6 +14,7 @@ from stabbatch.model.subdivision import (
     PartialIndex,
     Subdivision,
 )
+from stabbatch.model.messages import InputError, MissingDataError
 from stabbatch.model.verdict import Criterion
 from stabbatch.rules.case import needed
 from stabbatch.rules.damage.cases import withhold_for_unassigned

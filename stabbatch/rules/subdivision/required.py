@@ -2,7 +2,7 @@
 
 from math import log
 
-from stabbatch.model.subdivision import DraftName
+from stabbatch.model.features.subdivision import DraftName
 
 DRAFT_WEIGHTS: dict[DraftName, float] = {"deepest": 0.4, "partial": 0.4, "light": 0.2}  # 7.1
 # 6.1: the share of R that each partial index must reach.

@@ -3,7 +3,7 @@
 import numpy as np
 
 from stabbatch.model.arrangement import Space
-from stabbatch.model.subdivision import DraftName
+from stabbatch.model.features.subdivision import DraftName
 from stabbatch.stability.subdivision import Array
 
 # θmin and θmax of 7-2.3. The second also ends an intermediate stage.

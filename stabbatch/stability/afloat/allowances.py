@@ -6,7 +6,7 @@ import numpy as np
 
 from stabbatch.geometry.clipping import clip_polygon, moments_below
 from stabbatch.model.condition_results import Flotation, Loading, Weight
-from stabbatch.model.decks import Deck
+from stabbatch.model.features.decks import Deck
 from stabbatch.model.loading import Load
 from stabbatch.model.messages import MissingDataError, Source, did_you_mean
 from stabbatch.model.settings import Settings

@@ -6,7 +6,7 @@ from functools import cached_property, partial
 from math import atan, cos, radians, tan
 
 from stabbatch.model.condition_results import Flotation
-from stabbatch.model.drafts import DraftAtMark, DraftMark, Drafts
+from stabbatch.model.features.drafts import DraftAtMark, DraftMark, Drafts
 from stabbatch.model.messages import MissingDataError
 from stabbatch.model.settings import SETTING_LABELS, Settings
 from stabbatch.stability.afloat.launch import resting_flotation

@@ -102,7 +102,7 @@ class Interior:
     def hull(self) -> Hull:
         hull = self.particulars.hull
         if hull is None or not hull.has_deck:
-            raise MissingDataError("damage needs the hull, up to its deck: give offsets, an STL file or a box")
+            raise MissingDataError("damage needs the hull, up to its deck: give offsets, a mesh file or a box")
         return hull
 
     def solid(self, name: str) -> Solid:

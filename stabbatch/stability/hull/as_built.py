@@ -8,7 +8,7 @@ import numpy as np
 from stabbatch.geometry.sections import Slicer
 from stabbatch.geometry.solid import Solid
 from stabbatch.model.arrangement import Extent
-from stabbatch.model.as_built import AsBuilt, PartFigures, ShipSection
+from stabbatch.model.features.as_built import AsBuilt, PartFigures, ShipSection
 from stabbatch.stability.hull.drawing import section_outlines, shadows
 from stabbatch.stability.hull.hydrostatics import PlacedPart
 from stabbatch.stability.particulars import Particulars

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from stabbatch.model.drafts import FittedReading, WaterReading
+from stabbatch.model.features.drafts import FittedReading, WaterReading
 from stabbatch.model.messages import InputError
 from stabbatch.stability.afloat.drafts import share_of_lpp, zero_m
 from stabbatch.stability.hull.hydrostatics import Hull

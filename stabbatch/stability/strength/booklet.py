@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
+from stabbatch.model.features.strength import KN_PER_T, Strength
 from stabbatch.model.loading import Stated
 from stabbatch.model.results import Deviation
-from stabbatch.model.strength import KN_PER_T, Strength
 from stabbatch.stability.log import CalculationLog
 
 _TOLERANCE_PERCENT = 5

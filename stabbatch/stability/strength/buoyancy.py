@@ -8,8 +8,8 @@ import numpy as np
 from stabbatch.geometry.fairing import fair
 from stabbatch.geometry.solid import Array
 from stabbatch.model.condition_results import Flotation
+from stabbatch.model.features.strength import BonjeanStation, Closing
 from stabbatch.model.messages import MissingDataError
-from stabbatch.model.strength import BonjeanStation, Closing
 from stabbatch.stability.hull.hydrostatics import Hull
 from stabbatch.stability.strength.slabs import below, slabs
 from stabbatch.stability.strength.strips import Strips

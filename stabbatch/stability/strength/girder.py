@@ -6,7 +6,7 @@ from math import isnan
 import numpy as np
 
 from stabbatch.geometry.solid import Array
-from stabbatch.model.strength import KN_PER_T, Line, StrengthCurves, StrengthPoint, StrengthStep
+from stabbatch.model.features.strength import KN_PER_T, Line, StrengthCurves, StrengthPoint, StrengthStep
 from stabbatch.stability.strength.permissible import Band, percents
 from stabbatch.stability.strength.strips import Strips
 

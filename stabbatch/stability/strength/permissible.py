@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from stabbatch.geometry.solid import Array
-from stabbatch.model.strength import Line, SeaState, StrengthLimit
+from stabbatch.model.features.strength import Line, SeaState, StrengthLimit
 
 
 @dataclass(frozen=True)

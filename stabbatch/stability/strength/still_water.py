@@ -6,8 +6,8 @@ from math import fsum
 import numpy as np
 
 from stabbatch.model.condition_results import Flotation, Loading, Weight
+from stabbatch.model.features.strength import Closing, LightshipItem, SeaState, Strength, StrengthPoint, Unplaced
 from stabbatch.model.messages import MissingDataError
-from stabbatch.model.strength import Closing, LightshipItem, SeaState, Strength, StrengthPoint, Unplaced
 from stabbatch.stability.particulars import Particulars
 from stabbatch.stability.strength.buoyancy import BonjeanSections, HullSections, Sections, buoyancy_curve
 from stabbatch.stability.strength.girder import Girder

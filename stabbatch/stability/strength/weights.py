@@ -9,8 +9,8 @@ import numpy as np
 from stabbatch.geometry.equilibrium import sink
 from stabbatch.geometry.solid import Solid, frames
 from stabbatch.model.condition_results import Weight
+from stabbatch.model.features.strength import LightshipItem, SpreadWeight
 from stabbatch.model.messages import MissingDataError
-from stabbatch.model.strength import LightshipItem, SpreadWeight
 from stabbatch.stability.strength.slabs import below, slabs
 from stabbatch.stability.strength.strips import SHORTEST_M, Strips
 from stabbatch.stability.tanks.compartments import Tank

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from stabbatch.model.drafts import LoadLine
+from stabbatch.model.features.drafts import LoadLine
 from stabbatch.model.settings import SEA_WATER_T_M3, SETTING_LABELS
 from stabbatch.workbook.catalogue import shared
 from stabbatch.workbook.catalogue.fields import (

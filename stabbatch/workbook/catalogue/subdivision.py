@@ -1,6 +1,6 @@
 """The Subdivision sheet, and the items on Vessel for the subdivision index."""
 
-from stabbatch.model.subdivision import CARGO_RULES, NO_RULES, PASSENGER_RULES
+from stabbatch.model.features.subdivision import CARGO_RULES, NO_RULES, PASSENGER_RULES
 from stabbatch.workbook.catalogue import shared
 from stabbatch.workbook.catalogue.fields import POSITIVE, Field, Layout, length, passed_over, text
 from stabbatch.workbook.units import Dimension

@@ -4,7 +4,7 @@ from itertools import cycle, groupby
 
 from markupsafe import Markup
 
-from stabbatch.model.envelope import Envelope
+from stabbatch.model.features.envelope import Envelope
 from stabbatch.writers.charts import svg
 from stabbatch.writers.charts.axes import LEFT, Scale, single_axes
 from stabbatch.writers.charts.svg import PAGE_WIDTH, Style

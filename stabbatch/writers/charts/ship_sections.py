@@ -7,7 +7,7 @@ from math import dist
 from markupsafe import Markup
 
 from stabbatch.model.arrangement import TANKS
-from stabbatch.model.as_built import ShipSection
+from stabbatch.model.features.as_built import ShipSection
 from stabbatch.model.results import Results
 from stabbatch.writers.charts import svg
 from stabbatch.writers.charts.arrangement import PART_STYLES, SPACE, TANK, part_mark

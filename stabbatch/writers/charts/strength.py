@@ -3,8 +3,8 @@
 from markupsafe import Markup
 
 from stabbatch.model.condition_results import ConditionResult
+from stabbatch.model.features.strength import Line, Strength, StrengthPoint
 from stabbatch.model.results import Results
-from stabbatch.model.strength import Line, Strength, StrengthPoint
 from stabbatch.writers.charts import svg
 from stabbatch.writers.charts.arrangement import perpendiculars_m
 from stabbatch.writers.charts.axes import BELOW, LEFT, Axes, Scale

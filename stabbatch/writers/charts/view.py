@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from math import ceil, cos, floor, radians, sin
 
-from stabbatch.model.frames import Frames
+from stabbatch.model.features.frames import Frames
 from stabbatch.writers.charts import svg
 from stabbatch.writers.charts.axes import Scale
 from stabbatch.writers.charts.svg import Box, Line, Point, Sheet, Style

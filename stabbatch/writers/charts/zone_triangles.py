@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from markupsafe import Markup
 
-from stabbatch.model.subdivision import PartialIndex, Subdivision
+from stabbatch.model.features.subdivision import PartialIndex, Subdivision
 from stabbatch.writers.charts import svg
 from stabbatch.writers.charts.lettering import text_width
 from stabbatch.writers.charts.svg import PAGE_WIDTH, TEXT_SIZE, Point, Sheet, Style

@@ -7,7 +7,7 @@ from itertools import groupby
 
 from PIL import Image
 
-from stabbatch.model.booklet import Paragraph, TextSection
+from stabbatch.model.features.booklet import Paragraph, TextSection
 from stabbatch.writers.charts.svg import PAGE_WIDTH
 from stabbatch.writers.pdf.files import Files, read_picture
 from stabbatch.writers.pdf.tables import widths_for_words

@@ -8,15 +8,15 @@ from typing import Any
 from jinja2 import ChoiceLoader, FileSystemLoader, PrefixLoader, StrictUndefined, TemplateSyntaxError
 from jinja2.sandbox import SandboxedEnvironment
 
-from stabbatch.model.booklet import Booklet
 from stabbatch.model.coverage import STANDINGS
+from stabbatch.model.features.booklet import Booklet
 from stabbatch.model.results import Results
 from stabbatch.model.verification import Verification
 from stabbatch.resources import TEMPLATES
-from stabbatch.writers import strength_tables, subdivision_tables
 from stabbatch.writers.charts import afloat, arrangement, booklet, envelope, levers, limits, ship_sections
 from stabbatch.writers.charts.strength import strength_chart
 from stabbatch.writers.charts.zone_triangles import zone_triangles
+from stabbatch.writers.features import strength_tables, subdivision_tables
 from stabbatch.writers.numbers import decimals_for
 from stabbatch.writers.pdf import brevity, checklist, figures, selection, tables, text
 from stabbatch.writers.pdf.document import Document, Outline

@@ -10,12 +10,12 @@ from openpyxl import load_workbook
 
 import stabbatch
 from stabbatch.model.arrangement import Extent, Opening, Part, Space
+from stabbatch.model.features.subdivision import CARGO_RULES, PASSENGER_RULES, IndexDraft, SubdivisionData
 from stabbatch.model.loading import Condition, Load
 from stabbatch.model.messages import Message
 from stabbatch.model.progress import listening
 from stabbatch.model.settings import Rule, Settings
 from stabbatch.model.ship import Reading
-from stabbatch.model.subdivision import CARGO_RULES, PASSENGER_RULES, IndexDraft, SubdivisionData
 from stabbatch.pipeline import calculate
 from stabbatch.rules.subdivision import floodings
 from stabbatch.stability.damage import flooding

@@ -12,10 +12,10 @@ from stabbatch.geometry.clipping import box_triangles
 from stabbatch.geometry.solid import Solid
 from stabbatch.model.arrangement import Compartment, Extent
 from stabbatch.model.condition_results import Flotation, Weight
+from stabbatch.model.features.strength import BonjeanStation, LightshipItem, StrengthData, StrengthLimit
 from stabbatch.model.loading import Load
 from stabbatch.model.messages import NOWHERE, MissingDataError
 from stabbatch.model.settings import Settings
-from stabbatch.model.strength import BonjeanStation, LightshipItem, StrengthData, StrengthLimit
 from stabbatch.stability.afloat.loading import moment_sums, weigh
 from stabbatch.stability.log import CalculationLog
 from stabbatch.stability.particulars import Particulars

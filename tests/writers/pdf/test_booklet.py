@@ -7,7 +7,7 @@ import pytest
 from PIL import Image
 from pypdf import PdfReader
 
-from stabbatch.model.booklet import Booklet
+from stabbatch.model.features.booklet import Booklet
 from stabbatch.model.messages import Message
 from stabbatch.model.ship import Understood
 from stabbatch.model.verdict import Criterion

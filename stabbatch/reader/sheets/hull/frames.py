@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import pairwise
 from statistics import median
 
-from stabbatch.model.frames import Frames
+from stabbatch.model.features.frames import Frames
 from stabbatch.model.messages import Source
 from stabbatch.reader.book import Book
 from stabbatch.reader.cells.values import Entry

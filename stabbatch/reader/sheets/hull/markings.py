@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from stabbatch.model.drafts import AssignedLine, DraftMark, LoadLine, Markings
+from stabbatch.model.features.drafts import AssignedLine, DraftMark, LoadLine, Markings
 from stabbatch.model.ship import Vessel
 from stabbatch.reader.cells.user_names import name_key
 from stabbatch.reader.cells.values import Entry
 from stabbatch.reader.sheet_kinds import Sheet
-from stabbatch.reader.sheets.openings import sides_of
+from stabbatch.reader.sheets.flooding.openings import sides_of
 from stabbatch.reader.tables.item_lists import Items
 from stabbatch.reader.tables.table import Row, tables_of
 from stabbatch.workbook.catalogue.drafts import ALLOWANCE, EXTREME, FRESH, LINE_KEYS

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from stabbatch.model.features.strength import StrengthData
 from stabbatch.model.ship import Ship
-from stabbatch.model.strength import StrengthData
 from stabbatch.reader.sheet_kinds import Sheet
 from stabbatch.reader.sheets.strength.bonjean import read_bonjean
 from stabbatch.reader.sheets.strength.lightship import read_lightship, sheet_lightship

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
+from stabbatch.model.features.strength import BonjeanStation
 from stabbatch.model.messages import Source
-from stabbatch.model.strength import BonjeanStation
 from stabbatch.reader.book import Book
 from stabbatch.reader.sheet_kinds import Sheet
 from stabbatch.reader.sheets.strength.places import placed

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from math import fsum
 
+from stabbatch.model.features.strength import LightshipItem
 from stabbatch.model.loading import Load
 from stabbatch.model.ship import Ship
-from stabbatch.model.strength import LightshipItem
 from stabbatch.reader.book import Book
 from stabbatch.reader.log import ReadingLog
 from stabbatch.reader.sheet_kinds import Sheet

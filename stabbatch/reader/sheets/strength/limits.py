@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
+from stabbatch.model.features.strength import KN_PER_T, SeaState, StrengthLimit
 from stabbatch.model.messages import Source
-from stabbatch.model.strength import KN_PER_T, SeaState, StrengthLimit
 from stabbatch.reader.book import Book
 from stabbatch.reader.cells.numbers import figure_in, is_numeric
 from stabbatch.reader.cells.values import Entry

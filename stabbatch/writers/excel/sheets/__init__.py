@@ -3,21 +3,18 @@
 from collections.abc import Sequence
 
 from stabbatch.writers.excel.layout.sheet import Sheet
-from stabbatch.writers.excel.sheets import (
+from stabbatch.writers.excel.sheets import messages, summary
+from stabbatch.writers.excel.sheets.book import Book
+from stabbatch.writers.excel.sheets.conditions import condition, damage, strength
+from stabbatch.writers.excel.sheets.ship import (
     capacities,
-    condition,
-    damage,
     inclining,
     independent_check,
     limits,
-    messages,
     ship_tables,
     simpson_tables,
-    strength,
     subdivision,
-    summary,
 )
-from stabbatch.writers.excel.sheets.book import Book
 
 _AFTER_THE_CONDITIONS = (
     strength.add_strength,

@@ -11,11 +11,11 @@ from stabbatch.writers.excel.layout.style import CAVEAT, EDITED, SMALL
 from stabbatch.writers.excel.layout.table import Column, Span
 from stabbatch.writers.excel.layout.text import quoted
 from stabbatch.writers.excel.sheets.book import Book
-from stabbatch.writers.excel.sheets.condition import ConditionSheet
-from stabbatch.writers.excel.sheets.criteria import criterion_row, decimals, remark_on, verdict_cell
+from stabbatch.writers.excel.sheets.conditions.condition import ConditionSheet
+from stabbatch.writers.excel.sheets.conditions.criteria import criterion_row, decimals, remark_on, verdict_cell
+from stabbatch.writers.excel.sheets.conditions.strength import write_strength_summary
 from stabbatch.writers.excel.sheets.figures import decimals_of, number
 from stabbatch.writers.excel.sheets.messages import message_row
-from stabbatch.writers.excel.sheets.strength import write_strength_summary
 from stabbatch.writers.numbers import rounded_down
 
 _WIDTHS = (28, 15, 9.5, 8, 8, 8, 9.5, 9.5, 8.5, 38, 9.5, 9.5, 9.5, 8.5, 9.5)

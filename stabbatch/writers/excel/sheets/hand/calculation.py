@@ -7,11 +7,11 @@ from stabbatch.writers.excel.layout.cells import Formula
 from stabbatch.writers.excel.layout.sheet import Sheet
 from stabbatch.writers.excel.layout.table import Column
 from stabbatch.writers.excel.sheets.book import Book
+from stabbatch.writers.excel.sheets.conditions.moments import Moments, write_moments
 from stabbatch.writers.excel.sheets.figures import AXES, Figure, HandFigures
 from stabbatch.writers.excel.sheets.hand.levers import HandLevers
 from stabbatch.writers.excel.sheets.hand.rules import write_hand_rules
 from stabbatch.writers.excel.sheets.hand.verdicts import hand_formula, write_hand_verdicts
-from stabbatch.writers.excel.sheets.moments import Moments, write_moments
 
 # How far an edit may go before the run's KN and KM no longer serve for a pass.
 _DISPLACEMENT_SHARE, _LCG_SHARE_OF_LPP, _LCG_WITHOUT_LPP_M = 0.01, 0.002, 0.1

@@ -7,7 +7,7 @@ from stabbatch.model.verdict import Criterion
 from stabbatch.writers.excel.layout.cells import Cell, Entry, Formula, styled
 from stabbatch.writers.excel.layout.sheet import Sheet
 from stabbatch.writers.excel.layout.table import Column, Table
-from stabbatch.writers.excel.sheets.criteria import criterion_row, decimals
+from stabbatch.writers.excel.sheets.conditions.criteria import criterion_row, decimals
 from stabbatch.writers.excel.sheets.figures import number
 
 _COLUMNS = (

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from stabbatch.model.condition_results import ConditionResult
-from stabbatch.model.strength import KN_PER_T, STRENGTH, Line, Strength
+from stabbatch.model.features.strength import KN_PER_T, STRENGTH, Line, Strength
 from stabbatch.thinning import thinned
 from stabbatch.writers.excel.layout.cells import Entry, Formula, styled
 from stabbatch.writers.excel.layout.chart import Chart, Series, round_ends
@@ -11,9 +11,9 @@ from stabbatch.writers.excel.layout.sheet import Row, Sheet
 from stabbatch.writers.excel.layout.style import CAVEAT, TOTAL
 from stabbatch.writers.excel.layout.table import Column, Table
 from stabbatch.writers.excel.sheets.book import Book
-from stabbatch.writers.excel.sheets.criteria import verdict_cell, write_criteria
+from stabbatch.writers.excel.sheets.conditions.criteria import verdict_cell, write_criteria
 from stabbatch.writers.excel.sheets.figures import decimals_of, filled, write_workings
-from stabbatch.writers.strength_tables import closing_workings, strength_percent, strength_rows
+from stabbatch.writers.features.strength_tables import closing_workings, strength_percent, strength_rows
 
 _WIDTHS = (27, *[10.5] * 13)
 _CHART_ROWS = 13

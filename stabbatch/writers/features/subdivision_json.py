@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import asdict, fields
 from typing import Any
 
-from stabbatch.model.subdivision import Subdivision
+from stabbatch.model.features.subdivision import Subdivision
 from stabbatch.model.verdict import Criterion
 
 

@@ -1,6 +1,6 @@
 """A condition's drafts at the marks, its propeller immersion and its air draft."""
 
-from stabbatch.model.drafts import Drafts
+from stabbatch.model.features.drafts import Drafts
 from stabbatch.writers.excel.layout.sheet import Sheet
 from stabbatch.writers.excel.layout.table import Column
 from stabbatch.writers.excel.sheets.figures import Figure, write_figures

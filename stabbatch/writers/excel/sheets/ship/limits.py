@@ -10,9 +10,9 @@ from stabbatch.writers.excel.layout.sheet import Row, Sheet, series_of
 from stabbatch.writers.excel.layout.style import BAD
 from stabbatch.writers.excel.layout.table import Column, Table
 from stabbatch.writers.excel.sheets.book import Book
-from stabbatch.writers.excel.sheets.criteria import verdict_cell
+from stabbatch.writers.excel.sheets.conditions.criteria import verdict_cell
 from stabbatch.writers.excel.sheets.figures import decimals_of
-from stabbatch.writers.excel.sheets.ship_tables import add_table_sheet
+from stabbatch.writers.excel.sheets.ship.ship_tables import add_table_sheet
 from stabbatch.writers.numbers import rounded_down, rounded_up
 
 # Each form of the limit: its axis, and the side of the curve on which a ship may be.

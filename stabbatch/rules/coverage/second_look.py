@@ -11,8 +11,8 @@ from stabbatch.model.messages import InputError
 from stabbatch.model.settings import SETTING_LABELS, Method, Settings
 from stabbatch.rules.case import Subject
 from stabbatch.rules.catalogue import chosen_rules, intact_rule_sets
+from stabbatch.rules.coverage.open_points import wall_sided_immersions_deg
 from stabbatch.rules.judging import criteria_of
-from stabbatch.rules.open_points import wall_sided_immersions_deg
 from stabbatch.stability.afloat.state import LostError
 from stabbatch.stability.log import CalculationLog
 from stabbatch.stability.particulars import Particulars

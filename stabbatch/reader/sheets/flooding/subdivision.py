@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from stabbatch.model.subdivision import IndexDraft, SubdivisionData
+from stabbatch.model.features.subdivision import IndexDraft, SubdivisionData
 from stabbatch.reader.book import Book
 from stabbatch.reader.sheet_kinds import Sheet
 from stabbatch.reader.tables.item_lists import Items

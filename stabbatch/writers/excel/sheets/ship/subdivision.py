@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import fields
 
-from stabbatch.model.subdivision import IndexDamage, PartialIndex, Subdivision
+from stabbatch.model.features.subdivision import IndexDamage, PartialIndex, Subdivision
 from stabbatch.writers.charts.zone_triangles import colour_of_s
 from stabbatch.writers.excel.layout.cells import Entry, styled
 from stabbatch.writers.excel.layout.sheet import Sheet
 from stabbatch.writers.excel.layout.style import STRONG
 from stabbatch.writers.excel.layout.table import Column, Span
 from stabbatch.writers.excel.sheets.book import Book
-from stabbatch.writers.excel.sheets.criteria import verdict_cell, write_criteria
+from stabbatch.writers.excel.sheets.conditions.criteria import verdict_cell, write_criteria
+from stabbatch.writers.features.subdivision_tables import KG_NOTE, LINE_NOTE, ZONES_NOTE, cause_text, zone_rows
 from stabbatch.writers.numbers import rounded_down, rounded_up
-from stabbatch.writers.subdivision_tables import KG_NOTE, LINE_NOTE, ZONES_NOTE, cause_text, zone_rows
 
 _MOST_ADJACENT = 10
 _ROWS_ON_A_SHEET = 1_000_000

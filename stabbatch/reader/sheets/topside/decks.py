@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from stabbatch.model.decks import Deck
+from stabbatch.model.features.decks import Deck
 from stabbatch.reader.book import Book
 from stabbatch.reader.cells.user_names import Lookup
 from stabbatch.reader.sheet_kinds import Sheet

@@ -3,7 +3,7 @@
 from dataclasses import asdict
 from typing import Any
 
-from stabbatch.model.strength import Strength
+from stabbatch.model.features.strength import Strength
 
 
 def strength_json(strength: Strength | None) -> dict[str, Any] | None:

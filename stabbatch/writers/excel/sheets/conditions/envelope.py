@@ -1,6 +1,6 @@
 """The greatest pull, load or tension of a condition, as a table and a chart."""
 
-from stabbatch.model.envelope import Envelope
+from stabbatch.model.features.envelope import Envelope
 from stabbatch.writers.excel.layout.chart import Chart, round_ends
 from stabbatch.writers.excel.layout.sheet import Sheet, series_of
 from stabbatch.writers.excel.layout.table import Column

@@ -5,7 +5,7 @@ from stabbatch.writers.excel.layout.cells import Formula
 from stabbatch.writers.excel.layout.sheet import Row
 from stabbatch.writers.excel.layout.table import Column, Span
 from stabbatch.writers.excel.sheets.book import Book
-from stabbatch.writers.excel.sheets.criteria import verdict_cell
+from stabbatch.writers.excel.sheets.conditions.criteria import verdict_cell
 from stabbatch.writers.excel.sheets.figures import number
 from stabbatch.writers.numbers import criterion_decimals
 

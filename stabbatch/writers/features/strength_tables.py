@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from stabbatch.model.condition_results import ConditionResult, Working
-from stabbatch.model.strength import STRENGTH, Strength, StrengthPoint
+from stabbatch.model.features.strength import STRENGTH, Strength, StrengthPoint
 from stabbatch.writers.numbers import percent_shown
 
 

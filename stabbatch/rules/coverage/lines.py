@@ -7,8 +7,8 @@ from typing import Any
 
 from stabbatch.model.condition_results import LOAD_LINE, OPEN_POINTS, ConditionResult, RuleResult
 from stabbatch.model.coverage import Coverage
+from stabbatch.model.features.subdivision import PASSENGER_RULES
 from stabbatch.model.settings import SETTING_LABELS, Method, Rule, Settings
-from stabbatch.model.subdivision import PASSENGER_RULES
 from stabbatch.rules.case import Subject
 from stabbatch.stability.afloat.windage import has_windage
 from stabbatch.stability.log import CalculationLog

@@ -7,8 +7,8 @@ from stabbatch.writers.excel.layout.sheet import Row, Sheet
 from stabbatch.writers.excel.layout.style import BODY, COLUMN_HEAD, HEADING
 from stabbatch.writers.excel.layout.table import Column
 from stabbatch.writers.excel.sheets.book import Book
-from stabbatch.writers.excel.sheets.condition import curve_figures
-from stabbatch.writers.excel.sheets.criteria import criterion_row, verdict_cell, write_criteria
+from stabbatch.writers.excel.sheets.conditions.condition import curve_figures
+from stabbatch.writers.excel.sheets.conditions.criteria import criterion_row, verdict_cell, write_criteria
 from stabbatch.writers.excel.sheets.figures import (
     AXES,
     Figure,

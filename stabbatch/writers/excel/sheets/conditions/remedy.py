@@ -1,6 +1,6 @@
 """The ballast that makes a failing condition pass, and the condition before and after."""
 
-from stabbatch.model.remedy import Compared, Remedy
+from stabbatch.model.features.remedy import Compared, Remedy
 from stabbatch.writers.excel.layout.cells import Shown
 from stabbatch.writers.excel.layout.sheet import Row, Sheet
 from stabbatch.writers.excel.layout.table import Column

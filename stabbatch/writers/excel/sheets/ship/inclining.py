@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from stabbatch.model.drafts import FittedReading
+from stabbatch.model.features.drafts import FittedReading
 from stabbatch.model.results import IncliningPoint, IncliningResult
 from stabbatch.writers.excel.layout.cells import Formula, Shown
 from stabbatch.writers.excel.layout.chart import Chart, Series
@@ -11,10 +11,10 @@ from stabbatch.writers.excel.layout.sheet import Row, Sheet
 from stabbatch.writers.excel.layout.style import DOUBTFUL, STRONG
 from stabbatch.writers.excel.layout.table import Column, Table
 from stabbatch.writers.excel.sheets.book import Book
-from stabbatch.writers.excel.sheets.criteria import write_criteria
-from stabbatch.writers.excel.sheets.drafts import PLACE
+from stabbatch.writers.excel.sheets.conditions.criteria import write_criteria
+from stabbatch.writers.excel.sheets.conditions.drafts import PLACE
+from stabbatch.writers.excel.sheets.conditions.moments import write_moments
 from stabbatch.writers.excel.sheets.figures import AXES, Figure, HandFigures, decimals_of, write_workings
-from stabbatch.writers.excel.sheets.moments import write_moments
 
 
 def add_inclining(book: Book) -> None:

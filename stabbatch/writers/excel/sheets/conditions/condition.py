@@ -8,9 +8,10 @@ from stabbatch.writers.excel.layout.sheet import Sheet
 from stabbatch.writers.excel.layout.style import ALARM, CAVEAT, EDITED, SMALL, STRONG
 from stabbatch.writers.excel.layout.table import Column, Span
 from stabbatch.writers.excel.sheets.book import Book
-from stabbatch.writers.excel.sheets.criteria import verdict_cell, write_criteria
-from stabbatch.writers.excel.sheets.drafts import write_drafts
-from stabbatch.writers.excel.sheets.envelope import write_envelope
+from stabbatch.writers.excel.sheets.conditions.criteria import verdict_cell, write_criteria
+from stabbatch.writers.excel.sheets.conditions.drafts import write_drafts
+from stabbatch.writers.excel.sheets.conditions.envelope import write_envelope
+from stabbatch.writers.excel.sheets.conditions.remedy import write_remedy
 from stabbatch.writers.excel.sheets.figures import (
     Figure,
     decimals_of,
@@ -20,7 +21,6 @@ from stabbatch.writers.excel.sheets.figures import (
 )
 from stabbatch.writers.excel.sheets.hand.calculation import HandCalculation
 from stabbatch.writers.excel.sheets.plots import rule_chart
-from stabbatch.writers.excel.sheets.remedy import write_remedy
 from stabbatch.writers.numbers import rounded_down
 
 _AS_RUN = "Edit a blue figure on yellow to try a change. The hand calculation follows; the program's figures do not."

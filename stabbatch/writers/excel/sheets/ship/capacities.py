@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from stabbatch.model.as_built import PartFigures
-from stabbatch.model.frames import Frames
+from stabbatch.model.features.as_built import PartFigures
+from stabbatch.model.features.frames import Frames
 from stabbatch.model.results import Capacity
 from stabbatch.writers.excel.layout.cells import Entry, Formula, styled
 from stabbatch.writers.excel.layout.style import TOTAL

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from stabbatch.model.subdivision import IndexDamage, Subdivision
+from stabbatch.model.features.subdivision import IndexDamage, Subdivision
 
 KG_NOTE = (
     "“KG for R” makes that draft's index equal to R, so the three together meet the rule. “KG alone” just meets the "

@@ -1,0 +1,1 @@
+"""The input and the results of each optional feature."""

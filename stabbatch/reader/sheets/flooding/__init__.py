@@ -1,0 +1,1 @@
+"""Where water comes in: openings, damage cases and the subdivision index."""

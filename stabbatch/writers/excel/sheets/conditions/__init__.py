@@ -1,0 +1,1 @@
+"""The sheets of each loading condition, and their parts."""

@@ -1,0 +1,1 @@
+"""The sheets for the ship as a whole."""

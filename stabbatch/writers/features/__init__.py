@@ -1,0 +1,1 @@
+"""The optional features' parts of results.json, and the rows that the report and the workbook share."""
