@@ -12,9 +12,9 @@ def with_column(tmp_path, heading):
     return analyse(save_sheets({"Vessel": VESSEL, "Loads": loads}, tmp_path / "ship.xlsx"))
 
 
-def test_an_ignored_column_is_said_beside_the_verdict(tmp_path):
+def test_an_unknown_column_of_figures_stops_the_pass(tmp_path):
     condition = with_column(tmp_path, "Zuschlag").conditions[0]
-    assert condition.status == "pass"
+    assert condition.status == "incomplete"
     assert "warnings about the input" in condition.caveats[0]
 
 

@@ -140,7 +140,8 @@ def test_patrol_vessel():
 
 def test_tug_with_crane():
     design = tug_with_crane.DESIGN
-    results = worked(tug_with_crane, iced=[tug_with_crane.ICED])
+    shallow = [tug_with_crane.ICED, tug_with_crane.LIFTING, "Anchor handling"]
+    results = worked(tug_with_crane, shallow=shallow, iced=[tug_with_crane.ICED])
     heel = design.afloat(tug_with_crane.LIFTING).list_angle()
     assert actuals(results.condition(tug_with_crane.LIFTING))["lifting.heel"] == pytest.approx(heel, abs=0.03)
     ice = [each.weight_t for each in results.condition(tug_with_crane.ICED).loading.weights if each.group == "Icing"]

@@ -1,5 +1,7 @@
 """The other sheets, in the manual's layouts and in some that yards use. Expected values are typed in."""
 
+from contextlib import suppress
+
 import pytest
 
 from stabbatch.model.arrangement import DamageCase, Extent, Opening, SoundingRow, Space, WindageArea, WindageOutline
@@ -110,9 +112,9 @@ def test_a_hull_stays_inside_the_workbooks_folder(tmp_path, name):
     folder.mkdir()
     outside.touch()
     if name == "link.stl":
-        try:
+        with suppress(OSError):
             (folder / name).symlink_to(outside)
-        except OSError:
+        if not (folder / name).is_symlink():  # Wine makes none, and raises nothing
             pytest.skip("this account may not make links")
     reading = books.read_sheets(folder, {"Vessel": books.vessel(("Hull", name.format(outside=outside)))})
     told(reading, "error", "Vessel B9", "outside the workbook's folder")

@@ -4,19 +4,17 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from math import inf
 
-from stabbatch.geometry.solid import Solid
-from stabbatch.model.arrangement import Space
 from stabbatch.model.messages import NOWHERE, MissingDataError, Source
 from stabbatch.model.settings import SEA_WATER_T_M3, DamageExtents, DamageRule, Settings
 from stabbatch.model.ship import Ship
 from stabbatch.rules.damage.extents import Layout, Room, Standard, standard
 from stabbatch.stability.damage.breach import Interior
+from stabbatch.stability.damage.machinery import machinery_space
 from stabbatch.stability.damage.penetration import Opened, Penetration
 from stabbatch.stability.damage.unassigned import unassigned_space
 from stabbatch.stability.log import CalculationLog
 from stabbatch.stability.particulars import Particulars, applies
 from stabbatch.stability.rule_length import load_line_length_m
-from stabbatch.stability.tanks.compartments import Tank
 
 
 @dataclass(frozen=True)
@@ -110,7 +108,7 @@ def _found(
     penetration = interior.kept(("penetration", draft_m), lambda: Penetration(hull, pieces, draft_m))
     stern_m, stem_m = min(each.low[0] for each in solids), max(each.high[0] for each in solids)
     fp_m = hull.midship_m + hull.lpp_m / 2
-    machinery = _machinery_space(dict(zip(tanks, solids, strict=True)))
+    machinery = machinery_space(dict(zip(tanks, solids, strict=True)))
     rooms = [
         Room(
             float(solid.low[0]),
@@ -142,18 +140,6 @@ def _found(
     how, found = interior.kept(("cases", extents, factor), search)
     log.checked(f"Damage extents of {extents}", f"{len({opened for opened, _ in found})} cases: {how}")
     return [(tuple(tanks[each].name for each in opened), kind) for opened, kind in found]
-
-
-def _machinery_space(solids: dict[Tank, Solid]) -> list[str]:
-    """The largest space of that Type, and those whose middles lie in its length.
-
-    A pump room or a thruster room has the permeability of machinery, but no rule spares it.
-    """
-    typed = {tank.name: solid for tank, solid in solids.items() if tank.given.space == Space.MACHINERY}
-    if not typed:
-        return []
-    main = max(typed.values(), key=lambda solid: (round(solid.volume), -solid.low[0]))
-    return [name for name, solid in typed.items() if main.low[0] < solid.centroid[0] < main.high[0]]
 
 
 def _summer_draft_m(particulars: Particulars) -> float:
