@@ -22,7 +22,7 @@ def test_the_index_and_what_was_not_checked_are_added(tmp_path):
 def test_a_short_report_keeps_its_failures_and_nothing_is_said_twice(tmp_path):
     results = worked(tmp_path, damaged_barge(more=[("Report sections", "short")]))
     assert report_document(results, tmp_path).html == report_document(results).html
-    (tmp_path / "summary.html").write_text("<p>Ours</p>", encoding="utf-8")
+    (tmp_path / "report.html").write_text(BARE, encoding="utf-8")
     added = words(report_document(results, tmp_path).html).partition("Further results and open points")[2]
     assert "This is not the full report" in added
     assert "FAIL Condition 2. Heel after flooding" in added
