@@ -8,6 +8,7 @@ import errno
 import io
 import json
 import os
+import signal
 import sys
 import time
 import zipfile
@@ -118,6 +119,7 @@ def _die_before_rename(number):
 
 
 if __name__ == "__main__":
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a shell starts background jobs with it ignored
     from stabbatch.batch import run
     from stabbatch.cli import main
 
